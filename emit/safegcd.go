@@ -14,27 +14,31 @@ var safegcd = &algorithm{
 	unfit:     oddModulus,
 	write: func(j *job) error {
 		j.writeInverse("safegcd", "safegcdVarTime")
-		j.writeDivsteps(j.ring.M)
+		j.writeDivsteps(j.ring.M, "modulusLimbs")
 		return nil
 	},
 }
 
 // writeDivsteps writes the methods safegcd and safegcdVarTime, which invert
-// modulo an odd divisor of the modulus.
-func (j *job) writeDivsteps(odd *big.Int) {
+// modulo an odd divisor of the modulus. The constant with this name holds it.
+func (j *job) writeDivsteps(odd *big.Int, name string) {
 	d := j.ring.Divsteps(odd)
 	j.divsteps = d
+	j.notef("divsteps", "%d steps, in %d rounds of %d (runs of %v)", d.Steps(), d.Rounds, d.Radix, d.Runs)
 	if j.assembly() {
+		digits := j.ring.DigitSteps(d)
 		for _, machine := range []divstep.Machine{new(amd64.Machine), new(arm64.Machine)} {
-			j.units = append(j.units, divstep.Write(machine, d, j.ring.Limbs))
+			j.units = append(j.units, divstep.Write(machine, digits, j.ring.Limbs))
 		}
 		if j.vectorSteps = j.ring.VectorSteps(d); j.vectorSteps != nil {
 			j.units = append(j.units, amd64.VectorSteps(d, j.vectorSteps, j.ring.Limbs))
 		}
 	}
 	j.include("inverse", "safegcd")
+	j.include("inverse", "divstepstate")
+	j.file("inverse").Add(j.arith.DivstepState(d, name)...)
+	j.include("inverse", "divsteps")
 	j.file("inverse").Add(j.arith.Divsteps(d)...)
-	j.notef("divsteps", "%d steps, in %d rounds of %d (runs of %v), on %d digits", d.Steps(), d.Rounds, d.Radix, d.Runs, d.Digits)
 	if v := j.vectorSteps; v != nil {
 		j.notef("divsteps", "%d steps with AVX-512, in %d runs of %d, on %d digits", v.Runs*plan.VectorRadix, v.Runs, plan.VectorRadix, v.Digits)
 	}

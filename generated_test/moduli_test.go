@@ -69,6 +69,12 @@ func TestOtherMethods(t *testing.T) {
 	pass(t, subjects, native)
 }
 
+// Loops for a wide modulus must also cope with divsteps on a single limb.
+func TestShortOddPart(t *testing.T) {
+	t.Parallel()
+	pass(t, configurations(number(t, "3 * 2^1100"), suite.Plan{Random: 20}, "auto"), native)
+}
+
 func TestEveryInputOfSmallModuli(t *testing.T) {
 	t.Parallel()
 	var subjects []subject

@@ -14,6 +14,12 @@ var encodingFactor = Element{
 	0x0000000000000003, 0xfffffffbffffffff, 0xfffffffffffffffe, 0x00000004fffffffd,
 }
 
+// inverseFactor is R³ mod m. Through mul, it takes the plain inverse of an
+// element's limbs to Montgomery form.
+var inverseFactor = Element{
+	0xfffffffd0000000a, 0xffffffedfffffff7, 0x00000005fffffffc, 0x0000001800000001,
+}
+
 // mulGeneric sets z = x·y/R mod m, by Montgomery reduction.
 func mulGeneric(z, x, y *Element) {
 	x0, x1, x2, x3 := x[0], x[1], x[2], x[3]

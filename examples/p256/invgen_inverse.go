@@ -25,20 +25,9 @@ func (z *Element) InverseVarTime(x *Element) *Element {
 // is 256, so 590 are needed, and the rounds make 590.
 const (
 	divstepRounds = 10
-	divstepRadix  = 59 // steps in a round, and bits in a digit
+	divstepRadix  = 59 // steps in a round
 	vectorRuns    = 30 // of 20 steps, which the AVX-512 code makes instead
-
-	digitBias = 1 << divstepRadix
-	digitMask = digitBias - 1
 )
-
-// divstepDigits is a signed number in radix 2^divstepRadix, low digit first.
-// The top digit is signed, in two's complement, and the others are not.
-type divstepDigits [5]uint64
-
-// A divstepMatrix takes f, g to u·f + v·g, q·f + r·g, which is 2^divstepRadix
-// times what a round makes of them. |u| + |v| and |q| + |r| are at most that power.
-type divstepMatrix struct{ u, v, q, r int64 }
 
 // safegcdGeneric sets z to the inverse of x, or to 0.
 //
@@ -49,72 +38,260 @@ type divstepMatrix struct{ u, v, q, r int64 }
 //	δ, f, g = 1+δ, f, (g + (g&1)·f)/2  otherwise
 //
 // f stays odd, the gcd stays the same, and neither number outgrows the modulus.
-// Once g is 0 it stays 0, and |f| is the gcd. The cofactors d and e take the
-// same linear steps modulo the modulus, from d = 0 and e = c, so that d·x ≡ c·f
-// and e·x ≡ c·g throughout. At the end ±d is c/x. The constant c cancels the
-// closing division and puts the result in Montgomery form.
+// Once g is 0 it stays 0, and |f| is the gcd. The cofactors d and e start at 0
+// and 1 and take the same steps, except that they double d where g is halved.
+// So after n steps d·x ≡ 2^n·f and e·x ≡ 2^n·g, and |d| and |e| are at most 2^n.
+// At the end ±d/2^n is the inverse.
 //
 // k steps depend only on the low k bits of f and g. So a round finds their
-// matrix from one digit of each, and applies it to the whole numbers once.
+// matrix from one word of each, and applies it to the whole numbers once.
 //
 // It returns the last ζ = −δ − ½, by which tests tell that it made exactly the
 // steps that the bound is proved for.
 func safegcdGeneric(z, x *Element) (zeta int64) {
-	f, e := modulusDigits, firstCofactor
-	var g, d divstepDigits
-	toDigits(&g, x)
-	var t divstepMatrix
-	zeta = -1
+	var s divstepState
+	s.start(x)
 	for i := 0; i < divstepRounds; i++ {
-		zeta = divstepRound(&t, zeta, int64(f[0]), int64(g[0]))
-		applyExact(&t, &f, &g)
-		applyModular(&t, &d, &e)
+		s.round()
 	}
-	finishDivsteps(z, &f, &d)
-	return zeta
+	s.finish(z)
+	return s.zeta
 }
 
 // safegcdVarTimeGeneric is the same, but stops as soon as g is 0. Its steps are
 // still free of branches, which random values would mispredict.
 func safegcdVarTimeGeneric(z, x *Element) (zeta int64) {
-	f, e := modulusDigits, firstCofactor
-	var g, d divstepDigits
-	toDigits(&g, x)
-	var t divstepMatrix
-	zeta = -1
-	for i := 0; i < divstepRounds && (g[0] != 0 || g != divstepDigits{}); i++ {
-		zeta = divstepRound(&t, zeta, int64(f[0]), int64(g[0]))
-		applyExact(&t, &f, &g)
-		applyModular(&t, &d, &e)
+	var s divstepState
+	s.start(x)
+	for i := 0; i < divstepRounds && !s.doneVarTime(); i++ {
+		s.round()
 	}
-	finishDivsteps(z, &f, &d)
-	return zeta
+	s.finish(z)
+	return s.zeta
 }
 
-// finishDivsteps sets z to f·d/2^divstepRadix if f = ±1, and otherwise to 0.
-// It takes |d| ≤ 1.4999…·2^258, and overwrites d.
-func finishDivsteps(z *Element, f, d *divstepDigits) {
-	const top = len(f) - 1
+// A divstepState is where safegcd stands after n steps. Each number shares an
+// array with its cofactor:
+//
+//	df = d + 2^(n+2)·f,  eg = e + 2^(n+2)·g
+//
+// A round multiplies both by its matrix, and neither divides nor reduces. f and g
+// move up, and d and e grow into the bits that they leave.
+type divstepState struct {
+	df, eg divstepNumber
+	zeta   int64
+	n      uint
+	limbs  uint // how many of df and eg are in use
+}
 
-	// As f is odd, it is ±1 if all its other bits equal its sign.
-	sign := int64(f[top]) >> 63
-	differ := (int64(f[0]) ^ sign) &^ 1
-	for _, digit := range f[1:] {
-		differ |= int64(digit) ^ sign
-	}
-	unit := (differ&digitMask - 1) >> 63
+// divstepLimbs is the most limbs in use. It drops the high bits of f and g once no
+// step can reach them: as m is prime, the sign is all that the last f has to tell.
+const divstepLimbs = 10
 
-	// The division leaves d smaller than the modulus. Add that if d is negative.
-	var e divstepDigits
-	applyModular(&divstepMatrix{u: (sign | 1) & unit}, d, &e)
-	negative := -(d[top] >> 63)
-	var carry uint64
-	for i := range d {
-		carry += d[i] + modulusDigits[i]&negative
-		d[i] = carry & digitMask
-		carry >>= divstepRadix
+// A divstepNumber is in two's complement, low limb first. The limb above those in
+// use repeats the sign.
+type divstepNumber [divstepLimbs + 1]uint64
+
+// word returns the bits of a from this one up.
+func (a *divstepNumber) word(bit uint) uint64 {
+	i, shift := bit/64, bit%64
+	return a[i]>>shift | a[i+1]<<1<<(63-shift)
+}
+
+// upper returns the low bits of f or g, after n steps. Rounding gives back what
+// a negative cofactor has borrowed.
+func (a *divstepNumber) upper(n uint) int64 { return int64(a.word(n+1)+1) >> 1 }
+
+// fitsMask returns all ones if −2^bit ≤ a < 2^bit, and otherwise 0.
+func (a *divstepNumber) fitsMask(bit, limbs uint) uint64 {
+	sign := divstepSign(a[limbs-1])
+	differ := (a[bit/64] ^ sign) >> (bit % 64)
+	for _, limb := range a[bit/64+1 : limbs] {
+		differ |= limb ^ sign
 	}
-	fromDigits(z, d)
+	return ^divstepSign(differ | -differ)
+}
+
+// divstepSign returns all ones if the top bit of x is set, and otherwise 0.
+func divstepSign(x uint64) uint64 { return uint64(int64(x) >> 63) }
+
+// start sets s, which must be 0, to the state before any step.
+func (s *divstepState) start(x *Element) {
+	s.zeta, s.limbs, s.eg[0] = -1, 5, 1
+	for i := range x[:4] {
+		s.df[i], s.df[i+1] = s.df[i]|modulusLimbs[i]<<2, modulusLimbs[i]>>(64-2)
+		s.eg[i], s.eg[i+1] = s.eg[i]|x[i]<<2, x[i]>>(64-2)
+	}
+}
+
+// round makes divstepRadix steps. It takes one more limb into use if f and g, of
+// up to 256 bits, will have moved into it.
+func (s *divstepState) round() {
+	var t divstepMatrix
+	s.zeta, t = divstepRound(s.zeta, s.df.upper(s.n), s.eg.upper(s.n))
+	s.n += divstepRadix
+	limbs := min(s.limbs+1, (s.n+2+256)/64+1, divstepLimbs)
+	s.limbs = limbs
+	s.multiply(t)
+	s.df[limbs], s.eg[limbs] = divstepSign(s.df[limbs-1]), divstepSign(s.eg[limbs-1])
+}
+
+// doneVarTime reports whether g is 0.
+func (s *divstepState) doneVarTime() bool {
+	return s.eg.upper(s.n)&(1<<divstepRadix-1) == 0 && s.eg.fitsMask(s.n+1, s.limbs) != 0
+}
+
+// finish sets z to f·d/2^n modulo the odd modulus, in Montgomery form, if f = ±1, and
+// otherwise to 0.
+func (s *divstepState) finish(z *Element) {
+	// With −d = ^d + 1, split f·d into its low n bits, moved up to fill whole words,
+	// and a signed top.
+	negate, spare := divstepSign(s.df[s.limbs-1]), s.n%64
+	var words divstepNumber
+	low := words[:s.n/64+1]
+	low[0] = s.df[0]<<(64-spare) ^ negate
+	for i := range low[1:] {
+		low[i+1] = s.df.word(spare+64*uint(i)) ^ negate
+	}
+	top := int64((s.df.word(s.n)^negate)<<(64-2)) >> (64 - 2)
+
+	// The quotient is at most the modulus. For a unit, it is so only if top is −1,
+	// and it is 0 only if top is not.
+	carry := z.divideWords(low, negate&1)
+	for i := range z {
+		z[i], carry = bits.Add64(z[i], uint64(top), carry)
+		top >>= 63
+	}
+
+	// As f is odd, it is ±1 if |df| is below 2^(n+3).
+	z.keepIf(s.df.fitsMask(s.n+3, s.limbs))
+	z.mul(z, &inverseFactor)
+}
+
+// A divstepRow is a row (a, b) of a matrix, as magnitudes and sign masks, since
+// math/bits multiplies unsigned words only. A negative a takes a·x as |a|·(^x + 1).
+type divstepRow struct{ a, b, signA, signB uint64 }
+
+// set sets the row, and returns the carry that its first column starts from.
+func (r *divstepRow) set(a, b int64) (carry uint64) {
+	r.signA, r.signB = uint64(a>>63), uint64(b>>63)
+	r.a, r.b = (uint64(a)^r.signA)-r.signA, (uint64(b)^r.signB)-r.signB
+	return r.a&r.signA + r.b&r.signB
+}
+
+// column returns the next carry, and a limb of a·x + b·y, from those of x and y.
+func (r *divstepRow) column(x, y, carry uint64) (hi, lo uint64) {
+	hi, lo = bits.Mul64(x^r.signA, r.a)
+	hiB, loB := bits.Mul64(y^r.signB, r.b)
+	lo, c := bits.Add64(lo, carry, 0)
+	hi, _ = bits.Add64(hi, 0, c)
+	lo, c = bits.Add64(lo, loB, 0)
+	hi, _ = bits.Add64(hi, hiB, c)
+	return hi, lo
+}
+
+// multiply applies t to the limbs in use.
+func (s *divstepState) multiply(t divstepMatrix) {
+	var uv, qr divstepRow
+	cf, cg := uv.set(t.u, t.v), qr.set(t.q, t.r)
+
+	x, y := s.df[0], s.eg[0]
+	cf, s.df[0] = uv.column(x, y, cf)
+	cg, s.eg[0] = qr.column(x, y, cg)
+
+	x, y = s.df[1], s.eg[1]
+	cf, s.df[1] = uv.column(x, y, cf)
+	cg, s.eg[1] = qr.column(x, y, cg)
+
+	x, y = s.df[2], s.eg[2]
+	cf, s.df[2] = uv.column(x, y, cf)
+	cg, s.eg[2] = qr.column(x, y, cg)
+
+	x, y = s.df[3], s.eg[3]
+	cf, s.df[3] = uv.column(x, y, cf)
+	cg, s.eg[3] = qr.column(x, y, cg)
+
+	x, y = s.df[4], s.eg[4]
+	cf, s.df[4] = uv.column(x, y, cf)
+	cg, s.eg[4] = qr.column(x, y, cg)
+
+	if 5 >= s.limbs {
+		return
+	}
+	x, y = s.df[5], s.eg[5]
+	cf, s.df[5] = uv.column(x, y, cf)
+	cg, s.eg[5] = qr.column(x, y, cg)
+
+	if 6 >= s.limbs {
+		return
+	}
+	x, y = s.df[6], s.eg[6]
+	cf, s.df[6] = uv.column(x, y, cf)
+	cg, s.eg[6] = qr.column(x, y, cg)
+
+	if 7 >= s.limbs {
+		return
+	}
+	x, y = s.df[7], s.eg[7]
+	cf, s.df[7] = uv.column(x, y, cf)
+	cg, s.eg[7] = qr.column(x, y, cg)
+
+	if 8 >= s.limbs {
+		return
+	}
+	x, y = s.df[8], s.eg[8]
+	cf, s.df[8] = uv.column(x, y, cf)
+	cg, s.eg[8] = qr.column(x, y, cg)
+
+	if 9 >= s.limbs {
+		return
+	}
+	x, y = s.df[9], s.eg[9]
+	_, s.df[9] = uv.column(x, y, cf)
+	_, s.eg[9] = qr.column(x, y, cg)
+}
+
+// divideWords divides words + carry by 2^(64·len(words)), modulo the odd modulus,
+// with a Montgomery step for each word. The quotient is z plus the carry returned.
+func (z *Element) divideWords(words []uint64, carry uint64) uint64 {
+	var t0, t1, t2, t3 uint64
+	for i := 0; i < len(words); i++ {
+		t0, carry = bits.Add64(t0, words[i], carry)
+		q := t0
+		h0 := q >> 32
+		l0 := q << 32
+		h2, l2 := bits.Mul64(q, 0xffffffff00000001)
+		r1, c := bits.Add64(t1, l0, 0)
+		r2, c := bits.Add64(t2, 0, c)
+		r3, c := bits.Add64(t3, l2, c)
+		r4 := c
+		r2, c = bits.Add64(r2, h0, 0)
+		r3, c = bits.Add64(r3, 0, c)
+		r4, _ = bits.Add64(r4, h2, c)
+		t0 = r1
+		t1 = r2
+		t2 = r3
+		t3 = r4
+	}
+	z[0] = t0
+	z[1] = t1
+	z[2] = t2
+	z[3] = t3
+	return carry
+}
+
+// A divstepMatrix takes f, g to u·f + v·g, q·f + r·g, which is 2^n times what
+// n steps make of them. |u| + |v| and |q| + |r| are at most that power.
+type divstepMatrix struct{ u, v, q, r int64 }
+
+// after returns the matrix of the steps of s and then those of t.
+func (t divstepMatrix) after(s divstepMatrix) divstepMatrix {
+	return divstepMatrix{t.u*s.u + t.v*s.q, t.u*s.v + t.v*s.r, t.q*s.u + t.r*s.q, t.q*s.v + t.r*s.r}
+}
+
+// advance makes the n steps of t on the low bits of f and g, and uses up n of them.
+func (t divstepMatrix) advance(f, g int64, n uint) (int64, int64) {
+	return (t.u*f + t.v*g) >> n, (t.q*f + t.r*g) >> n
 }
 
 // A run of n ≤ 20 steps works on one word for f and one for g. Each step is
@@ -130,14 +307,14 @@ func finishDivsteps(z *Element, f, d *divstepDigits) {
 // without its low bit.
 func packRows(f, g int64, n uint) (halfF, packedG int64) {
 	low := int64(1)<<n - 1
-	return (f&low | 1<<(n+21)) >> 1, g&low | 1<<(n+42)
+	return f>>1&(low>>1) | 1<<(n+21-1), g&low | 1<<(n+42)
 }
 
-// unpackRow returns the entries in a packed word. The bias keeps the lower
-// fields from borrowing from those above them.
-func unpackRow(packed int64) (u, v int64) {
-	packed += 0x1fffff00000
-	return packed>>21&(1<<21-1) - 0xfffff, packed >> 42
+// unpackRow returns the entries in a packed word, which lacks its low bit if
+// halved is 1. The bias keeps the lower fields from borrowing from those above.
+func unpackRow(packed int64, halved uint) (u, v int64) {
+	packed += 0x1fffff00000 >> halved
+	return packed>>(21-halved)&(1<<21-1) - 0xfffff, packed >> (42 - halved)
 }
 
 // divstep makes one step, with ζ = −δ − ½ and f = 2·halfF + 1. With h = ⌊g/2⌋
@@ -156,38 +333,22 @@ func divstep(zeta, halfF, g int64) (int64, int64, int64) {
 		g - h + int64(subtle.ConstantTimeSelect(int(g&1), int(halfF^zeta>>63), 0))
 }
 
-// modulusDigits is the first value of f.
-var modulusDigits = divstepDigits{
-	0x07ffffffffffffff, 0x0000001fffffffff, 0x0000000000000000, 0x07ff800000008000,
-	0x00000000000fffff,
+// divstepRound makes 59 divsteps on the low bits of f and g, and returns the new ζ
+// and their matrix.
+func divstepRound(zeta, f, g int64) (int64, divstepMatrix) {
+	var t, next divstepMatrix
+	zeta, t = divstepRun20(zeta, f, g)
+	f, g = t.advance(f, g, 20)
+	zeta, next = divstepRun20(zeta, f, g)
+	f, g = next.advance(f, g, 20)
+	t = next.after(t)
+	zeta, next = divstepRun19(zeta, f, g)
+	t = next.after(t)
+	return zeta, t
 }
 
-// firstCofactor is the first value of e.
-var firstCofactor = divstepDigits{
-	0x0000000028000000, 0x0000000000000003, 0x07ffff7fffffff40, 0x07ffebfffffffbff,
-	0x0000000000017fff,
-}
-
-// toDigits sets g, which must be 0, to the number in the limbs of x.
-func toDigits(g *divstepDigits, x *Element) {
-	g[0] = x[0] & digitMask
-	g[1] = (x[0]>>59 | x[1]<<5) & digitMask
-	g[2] = (x[1]>>54 | x[2]<<10) & digitMask
-	g[3] = (x[2]>>49 | x[3]<<15) & digitMask
-	g[4] = (x[3] >> 44) & digitMask
-}
-
-// fromDigits sets the limbs of z to d, which is not negative.
-func fromDigits(z *Element, d *divstepDigits) {
-	z[0] = d[0] | d[1]<<59
-	z[1] = d[1]>>5 | d[2]<<54
-	z[2] = d[2]>>10 | d[3]<<49
-	z[3] = d[3]>>15 | d[4]<<44
-}
-
-// divstepRound makes 59 divsteps on the low digits of f and g, sets t to their
-// matrix and returns the new ζ. Each run uses up as many low bits as it has steps.
-func divstepRound(t *divstepMatrix, zeta, f, g int64) int64 {
+// divstepRun20 is the same for one run of 20 steps.
+func divstepRun20(zeta, f, g int64) (int64, divstepMatrix) {
 	halfF, packedG := packRows(f, g, 20)
 	zeta, halfF, packedG = divstep(zeta, halfF, packedG)
 	zeta, halfF, packedG = divstep(zeta, halfF, packedG)
@@ -209,246 +370,34 @@ func divstepRound(t *divstepMatrix, zeta, f, g int64) int64 {
 	zeta, halfF, packedG = divstep(zeta, halfF, packedG)
 	zeta, halfF, packedG = divstep(zeta, halfF, packedG)
 	zeta, halfF, packedG = divstep(zeta, halfF, packedG)
-	u, v := unpackRow(2*halfF + 1)
-	q, r := unpackRow(packedG)
-	f, g = (u*f+v*g)>>20, (q*f+r*g)>>20
-
-	halfF, packedG = packRows(f, g, 20)
-	zeta, halfF, packedG = divstep(zeta, halfF, packedG)
-	zeta, halfF, packedG = divstep(zeta, halfF, packedG)
-	zeta, halfF, packedG = divstep(zeta, halfF, packedG)
-	zeta, halfF, packedG = divstep(zeta, halfF, packedG)
-	zeta, halfF, packedG = divstep(zeta, halfF, packedG)
-	zeta, halfF, packedG = divstep(zeta, halfF, packedG)
-	zeta, halfF, packedG = divstep(zeta, halfF, packedG)
-	zeta, halfF, packedG = divstep(zeta, halfF, packedG)
-	zeta, halfF, packedG = divstep(zeta, halfF, packedG)
-	zeta, halfF, packedG = divstep(zeta, halfF, packedG)
-	zeta, halfF, packedG = divstep(zeta, halfF, packedG)
-	zeta, halfF, packedG = divstep(zeta, halfF, packedG)
-	zeta, halfF, packedG = divstep(zeta, halfF, packedG)
-	zeta, halfF, packedG = divstep(zeta, halfF, packedG)
-	zeta, halfF, packedG = divstep(zeta, halfF, packedG)
-	zeta, halfF, packedG = divstep(zeta, halfF, packedG)
-	zeta, halfF, packedG = divstep(zeta, halfF, packedG)
-	zeta, halfF, packedG = divstep(zeta, halfF, packedG)
-	zeta, halfF, packedG = divstep(zeta, halfF, packedG)
-	zeta, halfF, packedG = divstep(zeta, halfF, packedG)
-	u1, v1 := unpackRow(2*halfF + 1)
-	q1, r1 := unpackRow(packedG)
-	u, v, q, r = u1*u+v1*q, u1*v+v1*r, q1*u+r1*q, q1*v+r1*r
-	f, g = (u1*f+v1*g)>>20, (q1*f+r1*g)>>20
-
-	halfF, packedG = packRows(f, g, 19)
-	zeta, halfF, packedG = divstep(zeta, halfF, packedG)
-	zeta, halfF, packedG = divstep(zeta, halfF, packedG)
-	zeta, halfF, packedG = divstep(zeta, halfF, packedG)
-	zeta, halfF, packedG = divstep(zeta, halfF, packedG)
-	zeta, halfF, packedG = divstep(zeta, halfF, packedG)
-	zeta, halfF, packedG = divstep(zeta, halfF, packedG)
-	zeta, halfF, packedG = divstep(zeta, halfF, packedG)
-	zeta, halfF, packedG = divstep(zeta, halfF, packedG)
-	zeta, halfF, packedG = divstep(zeta, halfF, packedG)
-	zeta, halfF, packedG = divstep(zeta, halfF, packedG)
-	zeta, halfF, packedG = divstep(zeta, halfF, packedG)
-	zeta, halfF, packedG = divstep(zeta, halfF, packedG)
-	zeta, halfF, packedG = divstep(zeta, halfF, packedG)
-	zeta, halfF, packedG = divstep(zeta, halfF, packedG)
-	zeta, halfF, packedG = divstep(zeta, halfF, packedG)
-	zeta, halfF, packedG = divstep(zeta, halfF, packedG)
-	zeta, halfF, packedG = divstep(zeta, halfF, packedG)
-	zeta, halfF, packedG = divstep(zeta, halfF, packedG)
-	zeta, halfF, packedG = divstep(zeta, halfF, packedG)
-	u1, v1 = unpackRow(2*halfF + 1)
-	q1, r1 = unpackRow(packedG)
-	u, v, q, r = u1*u+v1*q, u1*v+v1*r, q1*u+r1*q, q1*v+r1*r
-
-	*t = divstepMatrix{u, v, q, r}
-	return zeta
+	u, v := unpackRow(halfF, 1)
+	q, r := unpackRow(packedG, 0)
+	return zeta, divstepMatrix{u, v, q, r}
 }
 
-// applyExact sets f, g = (u·f + v·g)/2^divstepRadix, (q·f + r·g)/2^divstepRadix,
-// where the divisions are exact.
-//
-// math/bits multiplies unsigned words only, so each entry is first raised by
-// 2^divstepRadix. That raises a column's high part by the sum of its digits,
-// which is taken off again. Digits are shifted to the top of the word, so that
-// the high word of a product is its carry into the next column.
-func applyExact(t *divstepMatrix, f, g *divstepDigits) {
-	u := uint64(t.u + digitBias)
-	v := uint64(t.v + digitBias)
-	q := uint64(t.q + digitBias)
-	r := uint64(t.r + digitBias)
-	var c0, c1 int64
-
-	// The low digit of each sum is 0, and is dropped.
-	sum := f[0] + g[0]
-	a := f[0] << 5
-	b := g[0] << 5
-	h0, l0 := bits.Mul64(u, a)
-	h1, l1 := bits.Mul64(v, b)
-	c0 += int64(l0>>5 + l1>>5)
-	c0 = c0>>59 + int64(h0+h1-sum)
-	h0, l0 = bits.Mul64(q, a)
-	h1, l1 = bits.Mul64(r, b)
-	c1 += int64(l0>>5 + l1>>5)
-	c1 = c1>>59 + int64(h0+h1-sum)
-
-	sum = f[1] + g[1]
-	a = f[1] << 5
-	b = g[1] << 5
-	h0, l0 = bits.Mul64(u, a)
-	h1, l1 = bits.Mul64(v, b)
-	c0 += int64(l0>>5 + l1>>5)
-	f[0] = uint64(c0) & digitMask
-	c0 = c0>>59 + int64(h0+h1-sum)
-	h0, l0 = bits.Mul64(q, a)
-	h1, l1 = bits.Mul64(r, b)
-	c1 += int64(l0>>5 + l1>>5)
-	g[0] = uint64(c1) & digitMask
-	c1 = c1>>59 + int64(h0+h1-sum)
-
-	sum = f[2] + g[2]
-	a = f[2] << 5
-	b = g[2] << 5
-	h0, l0 = bits.Mul64(u, a)
-	h1, l1 = bits.Mul64(v, b)
-	c0 += int64(l0>>5 + l1>>5)
-	f[1] = uint64(c0) & digitMask
-	c0 = c0>>59 + int64(h0+h1-sum)
-	h0, l0 = bits.Mul64(q, a)
-	h1, l1 = bits.Mul64(r, b)
-	c1 += int64(l0>>5 + l1>>5)
-	g[1] = uint64(c1) & digitMask
-	c1 = c1>>59 + int64(h0+h1-sum)
-
-	sum = f[3] + g[3]
-	a = f[3] << 5
-	b = g[3] << 5
-	h0, l0 = bits.Mul64(u, a)
-	h1, l1 = bits.Mul64(v, b)
-	c0 += int64(l0>>5 + l1>>5)
-	f[2] = uint64(c0) & digitMask
-	c0 = c0>>59 + int64(h0+h1-sum)
-	h0, l0 = bits.Mul64(q, a)
-	h1, l1 = bits.Mul64(r, b)
-	c1 += int64(l0>>5 + l1>>5)
-	g[2] = uint64(c1) & digitMask
-	c1 = c1>>59 + int64(h0+h1-sum)
-
-	sum = f[4] + g[4]
-	a = f[4] << 5
-	b = g[4] << 5
-	h0, l0 = bits.Mul64(u, a)
-	h0 -= u & uint64(int64(a)>>63)
-	h1, l1 = bits.Mul64(v, b)
-	h1 -= v & uint64(int64(b)>>63)
-	c0 += int64(l0>>5 + l1>>5)
-	f[3] = uint64(c0) & digitMask
-	c0 = c0>>59 + int64(h0+h1-sum)
-	h0, l0 = bits.Mul64(q, a)
-	h0 -= q & uint64(int64(a)>>63)
-	h1, l1 = bits.Mul64(r, b)
-	h1 -= r & uint64(int64(b)>>63)
-	c1 += int64(l0>>5 + l1>>5)
-	g[3] = uint64(c1) & digitMask
-	c1 = c1>>59 + int64(h0+h1-sum)
-	f[4] = uint64(c0)
-	g[4] = uint64(c1)
-}
-
-// applyModular is applyExact modulo the odd modulus. It makes each sum divisible
-// by adding a multiple of that modulus, of at most 2^(divstepRadix−1) either way,
-// so |d| and |e| grow by at most half the modulus.
-func applyModular(t *divstepMatrix, d, e *divstepDigits) {
-	u := uint64(t.u + digitBias)
-	v := uint64(t.v + digitBias)
-	q := uint64(t.q + digitBias)
-	r := uint64(t.r + digitBias)
-	md := (u*d[0]+v*e[0]+digitBias>>1)&digitMask + digitBias>>1
-	me := (q*d[0]+r*e[0]+digitBias>>1)&digitMask + digitBias>>1
-	var c0, c1 int64
-
-	// The low digit of each sum is 0, and is dropped.
-	sum := d[0] + e[0] + 0x7ffffffffffffff
-	a := d[0] << 5
-	b := e[0] << 5
-	h0, l0 := bits.Mul64(u, a)
-	h1, l1 := bits.Mul64(v, b)
-	h2, l2 := bits.Mul64(md, 0x7ffffffffffffff<<5)
-	c0 += int64(l0>>5 + l1>>5 + l2>>5)
-	c0 = c0>>59 + int64(h0+h1+h2-sum)
-	h0, l0 = bits.Mul64(q, a)
-	h1, l1 = bits.Mul64(r, b)
-	h2, l2 = bits.Mul64(me, 0x7ffffffffffffff<<5)
-	c1 += int64(l0>>5 + l1>>5 + l2>>5)
-	c1 = c1>>59 + int64(h0+h1+h2-sum)
-
-	sum = d[1] + e[1] + 0x1fffffffff
-	a = d[1] << 5
-	b = e[1] << 5
-	h0, l0 = bits.Mul64(u, a)
-	h1, l1 = bits.Mul64(v, b)
-	h2, l2 = bits.Mul64(md, 0x1fffffffff<<5)
-	c0 += int64(l0>>5 + l1>>5 + l2>>5)
-	d[0] = uint64(c0) & digitMask
-	c0 = c0>>59 + int64(h0+h1+h2-sum)
-	h0, l0 = bits.Mul64(q, a)
-	h1, l1 = bits.Mul64(r, b)
-	h2, l2 = bits.Mul64(me, 0x1fffffffff<<5)
-	c1 += int64(l0>>5 + l1>>5 + l2>>5)
-	e[0] = uint64(c1) & digitMask
-	c1 = c1>>59 + int64(h0+h1+h2-sum)
-
-	sum = d[2] + e[2]
-	a = d[2] << 5
-	b = e[2] << 5
-	h0, l0 = bits.Mul64(u, a)
-	h1, l1 = bits.Mul64(v, b)
-	c0 += int64(l0>>5 + l1>>5)
-	d[1] = uint64(c0) & digitMask
-	c0 = c0>>59 + int64(h0+h1-sum)
-	h0, l0 = bits.Mul64(q, a)
-	h1, l1 = bits.Mul64(r, b)
-	c1 += int64(l0>>5 + l1>>5)
-	e[1] = uint64(c1) & digitMask
-	c1 = c1>>59 + int64(h0+h1-sum)
-
-	sum = d[3] + e[3] + 0x7ff800000008000
-	a = d[3] << 5
-	b = e[3] << 5
-	h0, l0 = bits.Mul64(u, a)
-	h1, l1 = bits.Mul64(v, b)
-	h2, l2 = bits.Mul64(md, 0x7ff800000008000<<5)
-	c0 += int64(l0>>5 + l1>>5 + l2>>5)
-	d[2] = uint64(c0) & digitMask
-	c0 = c0>>59 + int64(h0+h1+h2-sum)
-	h0, l0 = bits.Mul64(q, a)
-	h1, l1 = bits.Mul64(r, b)
-	h2, l2 = bits.Mul64(me, 0x7ff800000008000<<5)
-	c1 += int64(l0>>5 + l1>>5 + l2>>5)
-	e[2] = uint64(c1) & digitMask
-	c1 = c1>>59 + int64(h0+h1+h2-sum)
-
-	sum = d[4] + e[4] + 0xfffff
-	a = d[4] << 5
-	b = e[4] << 5
-	h0, l0 = bits.Mul64(u, a)
-	h0 -= u & uint64(int64(a)>>63)
-	h1, l1 = bits.Mul64(v, b)
-	h1 -= v & uint64(int64(b)>>63)
-	h2, l2 = bits.Mul64(md, 0xfffff<<5)
-	c0 += int64(l0>>5 + l1>>5 + l2>>5)
-	d[3] = uint64(c0) & digitMask
-	c0 = c0>>59 + int64(h0+h1+h2-sum)
-	h0, l0 = bits.Mul64(q, a)
-	h0 -= q & uint64(int64(a)>>63)
-	h1, l1 = bits.Mul64(r, b)
-	h1 -= r & uint64(int64(b)>>63)
-	h2, l2 = bits.Mul64(me, 0xfffff<<5)
-	c1 += int64(l0>>5 + l1>>5 + l2>>5)
-	e[3] = uint64(c1) & digitMask
-	c1 = c1>>59 + int64(h0+h1+h2-sum)
-	d[4] = uint64(c0)
-	e[4] = uint64(c1)
+// divstepRun19 is the same for one run of 19 steps.
+func divstepRun19(zeta, f, g int64) (int64, divstepMatrix) {
+	halfF, packedG := packRows(f, g, 19)
+	zeta, halfF, packedG = divstep(zeta, halfF, packedG)
+	zeta, halfF, packedG = divstep(zeta, halfF, packedG)
+	zeta, halfF, packedG = divstep(zeta, halfF, packedG)
+	zeta, halfF, packedG = divstep(zeta, halfF, packedG)
+	zeta, halfF, packedG = divstep(zeta, halfF, packedG)
+	zeta, halfF, packedG = divstep(zeta, halfF, packedG)
+	zeta, halfF, packedG = divstep(zeta, halfF, packedG)
+	zeta, halfF, packedG = divstep(zeta, halfF, packedG)
+	zeta, halfF, packedG = divstep(zeta, halfF, packedG)
+	zeta, halfF, packedG = divstep(zeta, halfF, packedG)
+	zeta, halfF, packedG = divstep(zeta, halfF, packedG)
+	zeta, halfF, packedG = divstep(zeta, halfF, packedG)
+	zeta, halfF, packedG = divstep(zeta, halfF, packedG)
+	zeta, halfF, packedG = divstep(zeta, halfF, packedG)
+	zeta, halfF, packedG = divstep(zeta, halfF, packedG)
+	zeta, halfF, packedG = divstep(zeta, halfF, packedG)
+	zeta, halfF, packedG = divstep(zeta, halfF, packedG)
+	zeta, halfF, packedG = divstep(zeta, halfF, packedG)
+	zeta, halfF, packedG = divstep(zeta, halfF, packedG)
+	u, v := unpackRow(halfF, 1)
+	q, r := unpackRow(packedG, 0)
+	return zeta, divstepMatrix{u, v, q, r}
 }

@@ -5,8 +5,12 @@
 #include "go_asm.h"
 #include "textflag.h"
 
-// This is safegcdGeneric, with the same digits and the same rounds. Its comment
-// explains the algorithm.
+// These are the rounds of safegcdGeneric, whose comment explains the algorithm.
+// Here f, g, d and e are separate numbers, with one digit for each round's worth of
+// bits, and a round divides them all by that radix. For d and e it first adds the
+// multiple of m, of at most half the radix either way, that makes this exact. So
+// they grow by at most m/2 a round, and a closing division brings d into (−m, m).
+// The first e cancels that division, and gives the result its representation.
 //
 // A chain of divsteps is bound by latency and leaves much of the CPU idle. Each
 // run hands the next the few low bits that it needs, so the whole numbers can lag

@@ -14,6 +14,12 @@ var encodingFactor = Element{
 	0x83244c95be79eea2, 0x4699799c49bd6fa6, 0x2845b2392b6bec59, 0x66e12d94f3d95620,
 }
 
+// inverseFactor is R³ mod m. Through mul, it takes the plain inverse of an
+// element's limbs to Montgomery form.
+var inverseFactor = Element{
+	0xac8ebec90b65a624, 0x111f28ae0c0555c9, 0x2543b9246ba5e93f, 0x503a54e76407be65,
+}
+
 // mulGeneric sets z = x·y/R mod m, by Montgomery reduction.
 func mulGeneric(z, x, y *Element) {
 	x0, x1, x2, x3 := x[0], x[1], x[2], x[3]

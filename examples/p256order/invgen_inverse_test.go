@@ -136,6 +136,55 @@ func TestGeneratedUnreducedLimbs(t *testing.T) {
 	})
 }
 
+func FuzzGeneratedInverse(f *testing.F) {
+	for _, x := range testRandom(9, 4) {
+		f.Add(testNumber(x).Bytes())
+	}
+	paths := backends()
+	f.Fuzz(func(t *testing.T, limbs []byte) {
+		x := testLimbs(new(big.Int).SetBytes(limbs))
+		for _, path := range paths {
+			defer path.use()()
+			testInversion(t, x, testInverse(x))
+		}
+	})
+}
+
+// testUniform returns enough different values that no branch predictor learns them.
+func testUniform() []Element {
+	random := rand.New(rand.NewSource(10))
+	values := make([]Element, 1<<14)
+	for i := range values {
+		values[i] = testLimbs(new(big.Int).Rand(random, testModulus))
+	}
+	return values
+}
+
+func benchmarkInversion(b *testing.B, invert func(z, x *Element) *Element) {
+	values := testUniform()
+	var z Element
+	b.ResetTimer()
+	for i := 0; i < b.N; i++ {
+		invert(&z, &values[i&(len(values)-1)])
+	}
+}
+
+func BenchmarkGeneratedInverse(b *testing.B) { benchmarkInversion(b, (*Element).Inverse) }
+
+func BenchmarkGeneratedInverseVarTime(b *testing.B) { benchmarkInversion(b, (*Element).InverseVarTime) }
+
+func BenchmarkGeneratedMathBig(b *testing.B) {
+	var values []*big.Int
+	for _, x := range testUniform() {
+		values = append(values, testNumber(x))
+	}
+	z := new(big.Int)
+	b.ResetTimer()
+	for i := 0; i < b.N; i++ {
+		z.ModInverse(values[i&(len(values)-1)], testModulus)
+	}
+}
+
 // testOddPart is the modulus of the divsteps.
 var testOddPart = new(big.Int).Rsh(testModulus, testModulus.TrailingZeroBits())
 
@@ -218,15 +267,15 @@ func TestGeneratedStepCount(t *testing.T) {
 
 // A round must follow the definition from any ζ, however extreme.
 func TestGeneratedDivsteps(t *testing.T) {
+	const mask = 1<<divstepRadix - 1
 	random := rand.New(rand.NewSource(21))
 	for i := 0; i < 2000; i++ {
-		f, g := random.Int63()&digitMask|1, random.Int63()<<(i%2*random.Intn(divstepRadix))&digitMask
+		f, g := random.Int63()&mask|1, random.Int63()<<(i%2*random.Intn(divstepRadix))&mask
 		zeta := random.Int63n(8) - 4
 		if i%4 == 0 {
 			zeta = random.Int63n(4*divstepRadix) - 2*divstepRadix
 		}
-		var got divstepMatrix
-		gotZeta := divstepRound(&got, int64(zeta), int64(f), int64(g))
+		gotZeta, got := divstepRound(int64(zeta), int64(f), int64(g))
 
 		twiceDelta, a, b, want := -2*zeta-1, f, g, divstepMatrix{u: 1, r: 1}
 		for step := 0; step < divstepRadix; step++ {
@@ -244,51 +293,59 @@ func TestGeneratedDivsteps(t *testing.T) {
 	}
 }
 
-func FuzzGeneratedInverse(f *testing.F) {
-	for _, x := range testRandom(9, 4) {
-		f.Add(testNumber(x).Bytes())
+// testState returns a state after n steps, whose df and eg both hold d + 2^(n+2)·f.
+func testState(n uint, d, f *big.Int) (s divstepState) {
+	s.n, s.limbs = n, min((n+2+uint(testOddPart.BitLen()))/64+1, divstepLimbs)
+	rest := new(big.Int).Lsh(f, n+2)
+	rest.Add(rest, d)
+	mask := new(big.Int).SetUint64(1<<64 - 1)
+	for i := range s.df {
+		s.df[i] = uint64(new(big.Int).And(rest, mask).Uint64())
+		rest.Rsh(rest, 64)
 	}
-	paths := backends()
-	f.Fuzz(func(t *testing.T, limbs []byte) {
-		x := testLimbs(new(big.Int).SetBytes(limbs))
-		for _, path := range paths {
-			defer path.use()()
-			testInversion(t, x, testInverse(x))
+	s.eg = s.df
+	return s
+}
+
+// Random inputs leave d far below 2^n, and end near the last round. The finish
+// must take any d, after any round.
+func TestGeneratedDivstepFinish(t *testing.T) {
+	random := rand.New(rand.NewSource(24))
+	for i := 0; i < testCount(600); i++ {
+		n := uint(divstepRadix * (1 + random.Intn(divstepRounds)))
+		power := new(big.Int).Lsh(big.NewInt(1), n)
+		d := new(big.Int).Rand(random, power)
+		d.Rsh(d, uint(i%3*random.Intn(int(n))))
+		if i%2 == 0 {
+			d.Sub(power, d)
 		}
-	})
-}
+		if new(big.Int).ModInverse(d, testOddPart) == nil || d.Cmp(power) == 0 {
+			continue
+		}
+		f := big.NewInt(2*random.Int63n(2) - 1)
+		d.Mul(d, big.NewInt(2*random.Int63n(2)-1))
 
-// testUniform returns enough different values that no branch predictor learns them.
-func testUniform() []Element {
-	random := rand.New(rand.NewSource(10))
-	values := make([]Element, 1<<14)
-	for i := range values {
-		values[i] = testLimbs(new(big.Int).Rand(random, testModulus))
-	}
-	return values
-}
-
-func benchmarkInversion(b *testing.B, invert func(z, x *Element) *Element) {
-	values := testUniform()
-	var z Element
-	b.ResetTimer()
-	for i := 0; i < b.N; i++ {
-		invert(&z, &values[i&(len(values)-1)])
+		want := power.ModInverse(power, testOddPart)
+		want.Mul(want, d).Mul(want, f).Mul(want, testUnit).Mul(want, testUnit).Mod(want, testOddPart)
+		s, z := testState(n, d, f), testLimbs(big.NewInt(-1))
+		if s.finish(&z); z != testLimbs(want) {
+			t.Fatalf("after %d steps, d = %#x and f = %v give limbs %x, want %#x", n, d, f, z, want)
+		}
 	}
 }
 
-func BenchmarkGeneratedInverse(b *testing.B) { benchmarkInversion(b, (*Element).Inverse) }
-
-func BenchmarkGeneratedInverseVarTime(b *testing.B) { benchmarkInversion(b, (*Element).InverseVarTime) }
-
-func BenchmarkGeneratedMathBig(b *testing.B) {
-	var values []*big.Int
-	for _, x := range testUniform() {
-		values = append(values, testNumber(x))
-	}
-	z := new(big.Int)
-	b.ResetTimer()
-	for i := 0; i < b.N; i++ {
-		z.ModInverse(values[i&(len(values)-1)], testModulus)
+// A g may differ from 0 in a single bit.
+func TestGeneratedDivstepEnds(t *testing.T) {
+	for bit := 0; bit < testOddPart.BitLen(); bit += 1 + Bits/testCount(4096) {
+		for _, signs := range [][2]int64{{1, 1}, {1, -1}, {-1, 1}, {-1, -1}} {
+			n := uint(divstepRadix * (bit % (divstepRounds/2 + 1)))
+			d, g := new(big.Int).Lsh(big.NewInt(signs[0]), n), new(big.Int).Lsh(big.NewInt(signs[1]), uint(bit))
+			if s := testState(n, d, new(big.Int)); !s.doneVarTime() {
+				t.Fatalf("after %d steps, e = %#x hides that g is 0", n, d)
+			}
+			if s := testState(n, d, g); s.doneVarTime() {
+				t.Fatalf("after %d steps, g = %#x passes for 0", n, g)
+			}
+		}
 	}
 }

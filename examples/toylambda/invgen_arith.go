@@ -123,6 +123,9 @@ func (z *Element) shiftRight(n uint, above uint64) {
 // twosPart is 2^5, the largest power of two in m.
 var twosPart = Element{0x0000000000000020}
 
+// modulusOddPart is the rest of m.
+var modulusOddPart = Element{0x0000000136738fd1}
+
 // twosBasis is 1 modulo that power of two, and 0 modulo the odd part of m.
 var twosBasis = Element{0x000000149dac8ce1}
 

@@ -33,11 +33,10 @@
 //   - Barrett: a remainder below 3m has one extra limb: 1.8190…·2^38 ≤ 2^128
 //   - lifting: the Newton steps reach the low limb's bits: 5 ≤ 5
 //   - divsteps: the proved count is covered: 77 ≤ 78
-//   - divsteps: a round reads one digit: 39 ≤ 39
+//   - divsteps: the runs stay within their round: 39 ≤ 39
+//   - divsteps: a round's entries keep their sign: 2^39 < 2^63
 //   - divsteps: a run's low bits and entries fit their fields: 2^21 ≤ 2^21
 //   - divsteps: a biased packed word keeps its sign: 1.0000…·2^62 < 2^63
 //   - divsteps: the counter ζ keeps its sign: 80 < 2^63
-//   - divsteps: a column of biased products keeps its sign: 1.1250…·2^41 < 2^63
-//   - divsteps: cofactors leave room for the sign: 10417020834 < 2^38
-//   - divsteps: the closing division ends in (−m, m): 2604255208 < 5208510417
+//   - divsteps: the last d and f keep their sign: 1.9999…·2^112 < 2^127
 package toylambda

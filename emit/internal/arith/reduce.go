@@ -10,23 +10,17 @@ import (
 // montgomery returns t/R mod m, below 2m, with a carry word if that needs one.
 func (w *Writer) montgomery(b *word.Block, t word.Num) word.Num {
 	n := w.ring.Limbs
-	words, shifted := w.ring.MontgomeryRow()
-	row, vars, low := word.Consts(words), word.Vars("r", 2*n), t[:n]
+	vars, low := word.Vars("r", 2*n), t[:n]
 
 	b.Comment("Divide the low half by R, a limb at a time, each time adding the multiple\nq·m that clears the lowest. It ends at most m.")
-	if shifted {
+	if _, shifted := w.ring.MontgomeryRow(); shifted {
 		b.Comment("As m ≡ −1 modulo 2^%d, q is that limb and the step adds q·(m+1)/2^%[1]d.", w.W)
 	}
 	for i := range n {
 		if i > 0 {
 			b.Gap()
 		}
-		q := b.Let("q", low[0].Mul(word.Const(w.ring.NegInv())))
-		if shifted {
-			low = b.MulAdd(vars[i+1:i+n+1], low[1:], q, row)
-		} else {
-			low = b.MulAdd(vars[i:i+n+1], low, q, row)[1:]
-		}
+		low = montgomeryStep(b, w.ring, vars[i:i+n+1], low)
 	}
 
 	b.Comment("Add the high half.")
@@ -36,6 +30,17 @@ func (w *Writer) montgomery(b *word.Block, t word.Num) word.Num {
 	}
 	sum, _ := b.Add(word.Vars("s", width), low, t[n:])
 	return sum
+}
+
+// montgomeryStep returns t/2^W modulo the modulus of r, in all but the first of
+// vars, which has one word more than t.
+func montgomeryStep(b *word.Block, r *plan.Ring, vars, t word.Num) word.Num {
+	row, shifted := r.MontgomeryRow()
+	q := b.Let("q", t[0].Mul(word.Const(r.NegInv())))
+	if shifted {
+		return b.MulAdd(vars[1:], t[1:], q, word.Consts(row))
+	}
+	return b.MulAdd(vars, t, q, word.Consts(row))[1:]
 }
 
 // fold returns t mod m, below 2m, for m = 2^Bits − c.

@@ -17,7 +17,7 @@ type program struct {
 	frame
 
 	file  *asm.File
-	plan  *plan.Divsteps
+	plan  *plan.DigitSteps
 	limbs int
 	loops int // how many there are so far, for their labels
 
@@ -28,10 +28,14 @@ type program struct {
 
 // Write returns the constant-time and the variable-time inversion, for
 // elements of so many 64-bit limbs.
-func Write(m Machine, d *plan.Divsteps, limbs int) asm.Unit {
+func Write(m Machine, d *plan.DigitSteps, limbs int) asm.Unit {
 	p := &program{Machine: m, file: asm.NewFile(), plan: d, limbs: limbs}
-	p.file.Doc(`This is safegcdGeneric, with the same digits and the same rounds. Its comment
-explains the algorithm.
+	p.file.Doc(`These are the rounds of safegcdGeneric, whose comment explains the algorithm.
+Here f, g, d and e are separate numbers, with one digit for each round's worth of
+bits, and a round divides them all by that radix. For d and e it first adds the
+multiple of m, of at most half the radix either way, that makes this exact. So
+they grow by at most m/2 a round, and a closing division brings d into (−m, m).
+The first e cancels that division, and gives the result its representation.
 
 A chain of divsteps is bound by latency and leaves much of the CPU idle. Each
 run hands the next the few low bits that it needs, so the whole numbers can lag

@@ -39,7 +39,7 @@ its v. F is half its word, and its low bit, always 1, is left out.`, field), "AD
 		for i, row := range []asm.Operand{p.F, p.G} {
 			halved := 1 - i
 			a, v := p.Entries[2*i], p.Entries[2*i+1]
-			SplitRow(p.Machine, p.plan, halved, row, a, v)
+			SplitRow(p.Machine, p.plan.Divsteps, halved, row, a, v)
 			if halved == 1 {
 				p.Binary(Add, row, row)
 			}

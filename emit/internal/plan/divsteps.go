@@ -2,28 +2,29 @@ package plan
 
 import "math/big"
 
-// Divsteps is the schedule of safegcd for one odd modulus.
+// Divsteps is the schedule of safegcd for one odd modulus, and the size of the
+// numbers that the Go code keeps.
 //
-// The steps are grouped into Rounds of Radix steps, and the numbers f, g, d
-// and e are held as Digits digits of Radix bits, so that a round's division by
-// 2^Radix drops one digit. A round is made of Runs, each short enough that a
-// row of its matrix shares one word with the low bits of f or g.
+// The steps are grouped into Rounds of Radix steps. A round is made of Runs,
+// each short enough that a row of its matrix shares one word with the low bits
+// of f or g.
 type Divsteps struct {
-	M *big.Int // the ring's modulus, or its odd part
-	W int
+	M   *big.Int // the ring's modulus, or its odd part
+	Odd *Ring    // the integers modulo M
+	W   int
 
 	Needed int // the proved number of steps
 	Rounds int
 	Radix  int
-	Digits int
 	Runs   []int // steps in each run of a round
 
 	// Field is the width of the two lower fields of a packed word.
 	Field int
 
-	// Start is the first value of e. It folds in the representation and the
-	// closing division by 2^Radix.
-	Start *big.Int
+	// StateLimbs is the most limbs that d + 2^(n+2)·f takes, after n steps. Of the
+	// last f it holds lastBits bits and a sign.
+	StateLimbs int
+	lastBits   int
 }
 
 // NeededDivsteps returns how many half-delta divsteps bring g to 0 from any
@@ -33,7 +34,7 @@ func NeededDivsteps(bits int) int { return ceilDiv(9437*bits+1, 4096) }
 // Divsteps plans inversion modulo the odd divisor m of the ring's modulus.
 func (r *Ring) Divsteps(m *big.Int) *Divsteps {
 	const runsPerRound = 3
-	d := &Divsteps{M: m, W: r.W, Needed: NeededDivsteps(m.BitLen()), Field: r.W / 3}
+	d := &Divsteps{M: m, Odd: NewRing(m, r.W, false), W: r.W, Needed: NeededDivsteps(m.BitLen()), Field: r.W / 3}
 	longestRun := d.Field - 1
 
 	// The costs are rough cycle counts. They only rank the radixes.
@@ -41,10 +42,9 @@ func (r *Ring) Divsteps(m *big.Int) *Divsteps {
 	best := 0
 	for radix := runsPerRound * longestRun; radix >= longestRun/2; radix-- {
 		rounds, runs := ceilDiv(d.Needed, radix), ceilDiv(radix, longestRun)
-		digits := ceilDiv(cofactorLimit(m, rounds).BitLen()+1, radix)
-		cost := rounds * (radix*stepCost + runs*runCost + roundCost + digits*digitCost)
+		cost := rounds * (radix*stepCost + runs*runCost + roundCost + digitCount(m, rounds, radix)*digitCost)
 		if best == 0 || cost < best {
-			best, d.Rounds, d.Radix, d.Digits = cost, rounds, radix, digits
+			best, d.Rounds, d.Radix = cost, rounds, radix
 		}
 	}
 	for left, runs := d.Radix, ceilDiv(d.Radix, longestRun); runs > 0; runs-- {
@@ -52,29 +52,22 @@ func (r *Ring) Divsteps(m *big.Int) *Divsteps {
 		left -= ceilDiv(left, runs)
 	}
 
-	d.Start = r.firstCofactor(m, d.Radix)
+	// Modulo a prime the last f is ±1, or else x and d are 0.
+	d.lastBits = m.BitLen()
+	if r.Prime() {
+		d.lastBits = 1
+	}
+	d.StateLimbs = d.limbsFor(d.Steps(), d.lastBits)
+
 	r.Bounds = append(r.Bounds, d.bounds()...)
 	return d
 }
 
-func (r *Ring) firstCofactor(m *big.Int, radix int) *big.Int {
-	return new(big.Int).Mod(mul(mul(r.Unit(), r.Unit()), Pow2(radix)), m)
-}
+// LimbsAfter returns how many limbs hold a cofactor after so many steps, and
+// above it the whole of f or g.
+func (d *Divsteps) LimbsAfter(steps int) int { return d.limbsFor(steps, d.M.BitLen()) }
 
-// closingLimit bounds |d| after the closing division.
-func closingLimit(m *big.Int, rounds, radix int) *big.Int {
-	return shr(add(cofactorLimit(m, rounds), mul(Pow2(radix-1), m)), radix)
-}
-
-// cofactorLimit bounds |d| and |e|. They start below m, and a round adds at
-// most m/2: a row of its matrix sums to at most 2^Radix in absolute value,
-// and the multiple of m that makes the sum divisible is at most 2^(Radix−1).
-func cofactorLimit(m *big.Int, rounds int) *big.Int {
-	return shr(mul(m, num(rounds+2)), 1)
-}
-
-// CofactorLimit bounds |d| and |e| after any round.
-func (d *Divsteps) CofactorLimit() *big.Int { return cofactorLimit(d.M, d.Rounds) }
+func (d *Divsteps) limbsFor(steps, bits int) int { return (steps+2+bits)/d.W + 1 }
 
 // Steps returns the number of steps that constant-time inversion makes.
 func (d *Divsteps) Steps() int { return d.Rounds * d.Radix }
@@ -86,19 +79,14 @@ func (d *Divsteps) Bias() uint64 { return 1<<(2*d.Field-1) - 1<<(d.Field-1) }
 // EntryBias returns by how much Bias raises the middle field.
 func (d *Divsteps) EntryBias() uint64 { return 1<<(d.Field-1) - 1 }
 
-// NegInv returns −1/M modulo 2^Radix.
-func (d *Divsteps) NegInv() uint64 { return NegInverse(d.M, d.Radix) }
-
-// Split returns x as Digits digits.
-func (d *Divsteps) Split(x *big.Int) []uint64 { return Split(x, d.Radix, d.Digits) }
-
 func (d *Divsteps) bounds() (bs Bounds) {
 	run, total := 0, 0
 	for _, n := range d.Runs {
 		run, total = max(run, n), total+n
 	}
 	bs.AtMost("divsteps: the proved count is covered", num(d.Needed), num(d.Rounds*total))
-	bs.AtMost("divsteps: a round reads one digit", num(total), num(d.Radix))
+	bs.AtMost("divsteps: the runs stay within their round", num(total), num(d.Radix))
+	bs.Less("divsteps: a round's entries keep their sign", Pow2(d.Radix), Pow2(d.W-1))
 
 	// After a run the low field is in (−2^run, 2^run), and the entries in
 	// (−2^run, 2^run].
@@ -107,9 +95,7 @@ func (d *Divsteps) bounds() (bs Bounds) {
 	bs.Less("divsteps: a biased packed word keeps its sign", add(packed, new(big.Int).SetUint64(d.Bias())), Pow2(d.W-1))
 	bs.Less("divsteps: the counter ζ keeps its sign", num(d.Steps()+2), Pow2(d.W-1))
 
-	// The Go code adds 2^Radix to two entries and to the multiple of m.
-	bs.Less("divsteps: a column of biased products keeps its sign", mul(num(9), Pow2(d.Radix-1)), Pow2(d.W-1))
-	bs.Less("divsteps: cofactors leave room for the sign", d.CofactorLimit(), Pow2(d.Radix*d.Digits-1))
-	bs.Less("divsteps: the closing division ends in (−m, m)", closingLimit(d.M, d.Rounds, d.Radix), d.M)
+	last := add(Pow2(d.Steps()), mul(ones(d.lastBits), Pow2(d.Steps()+2)))
+	bs.Less("divsteps: the last d and f keep their sign", last, Pow2(d.W*d.StateLimbs-1))
 	return bs
 }

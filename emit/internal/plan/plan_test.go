@@ -28,6 +28,7 @@ func TestBoundsHoldAtEveryWidth(t *testing.T) {
 				r.UseChainMul()
 				r.Batch(true)
 				if d := r.Divsteps(odd); w == 64 {
+					r.DigitSteps(d)
 					r.VectorSteps(d)
 				}
 				even := NewRing(sub(odd, num(1)), w, false)
@@ -41,16 +42,19 @@ func TestBoundsHoldAtEveryWidth(t *testing.T) {
 
 func TestBadSchedulesAreCaught(t *testing.T) {
 	m := ones(256)
-	for claim, spoil := range map[string]func(*Divsteps){
-		"proved count":      func(d *Divsteps) { d.Rounds-- },
-		"room for the sign": func(d *Divsteps) { d.Digits-- },
-		"fit their fields":  func(d *Divsteps) { d.Runs = []int{21, 19, 19} },
-		"reads one digit":   func(d *Divsteps) { d.Runs = []int{20, 20, 20} },
-		"biased products":   func(d *Divsteps) { d.Radix = 61 },
+	for claim, spoil := range map[string]func(*DigitSteps){
+		"proved count":       func(d *DigitSteps) { d.Rounds-- },
+		"fit their fields":   func(d *DigitSteps) { d.Runs = []int{21, 19, 19} },
+		"within their round": func(d *DigitSteps) { d.Runs = []int{20, 20, 20} },
+		"a round's entries":  func(d *DigitSteps) { d.Radix = 63 },
+		"the last d and f":   func(d *DigitSteps) { d.StateLimbs-- },
+		"room for the sign":  func(d *DigitSteps) { d.Digits-- },
+		"a column keeps":     func(d *DigitSteps) { d.Radix = 62 },
 	} {
-		d := NewRing(m, 64, true).Divsteps(m)
+		r := NewRing(m, 64, true)
+		d := r.DigitSteps(r.Divsteps(m))
 		spoil(d)
-		if err := d.bounds().Err(); err == nil || !strings.Contains(err.Error(), claim) {
+		if err := append(d.Divsteps.bounds(), d.bounds()...).Err(); err == nil || !strings.Contains(err.Error(), claim) {
 			t.Errorf("spoiling %q gives %v", claim, err)
 		}
 	}

@@ -18,7 +18,7 @@ type VectorSteps struct {
 	// shorter than VectorRadix. VarTimeRuns is the most runs that it needs.
 	OddSteps, VarTimeRuns int
 
-	// Start is the first value of e, as in Divsteps.
+	// Start is the first value of e, as in DigitSteps.
 	Start *big.Int
 }
 

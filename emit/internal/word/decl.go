@@ -1,6 +1,7 @@
 package word
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -10,7 +11,8 @@ import (
 
 // A Signature is a function's head. Params and Results are as Go spells them.
 type Signature struct {
-	Receiver string // a name, for a method of *Element
+	Receiver string // a name, for a method
+	Of       string // the type that it points to, unless that is Element
 	Name     string
 	Params   string
 	Results  string
@@ -31,7 +33,7 @@ func Names(list string) (vars []Expr) {
 func (s Signature) Head() *jen.Statement {
 	head := jen.Func()
 	if s.Receiver != "" {
-		head.Params(jen.Id(s.Receiver).Op("*").Id("Element"))
+		head.Params(jen.Id(s.Receiver).Op("*").Id(cmp.Or(s.Of, "Element")))
 	}
 	head.Id(s.Name).Params(jen.Op(s.Params))
 	if s.Results != "" {

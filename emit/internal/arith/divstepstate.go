@@ -1,0 +1,77 @@
+package arith
+
+import (
+	"fmt"
+
+	"github.com/dave/jennifer/jen"
+
+	"github.com/invgen/invgen/emit/internal/plan"
+	"github.com/invgen/invgen/emit/internal/word"
+)
+
+// DivstepState returns the parts of safegcd that work on whole numbers. The
+// array with this name holds the odd modulus.
+func (w *Writer) DivstepState(d *plan.Divsteps, modulus string) []jen.Code {
+	return []jen.Code{w.multiplyState(d), w.divideWords(d.Odd, modulus)}
+}
+
+func (w *Writer) multiplyState(d *plan.Divsteps) jen.Code {
+	const doc = "multiply applies t to the limbs in use."
+	sig := word.Signature{Receiver: "s", Of: "divstepState", Name: "multiply", Params: "t divstepMatrix"}
+	return w.Func(doc, sig, func(b *word.Block) {
+		s, t := word.Var("s"), word.Var("t")
+		numbers, limbs := []word.Expr{s.Dot("df"), s.Dot("eg")}, s.Dot("limbs")
+		rows, carries := word.List("uv", "qr"), word.List("cf", "cg")
+		b.Declare("divstepRow", rows...)
+		b.SetAll(carries, rows[0].Method("set", t.Dot("u"), t.Dot("v")), rows[1].Method("set", t.Dot("q"), t.Dot("r")))
+
+		column := func(b *word.Block, i word.Expr) {
+			b.SetAll([]word.Expr{x, y}, numbers[0].At(i), numbers[1].At(i))
+			for j, row := range rows {
+				b.SetAll([]word.Expr{carries[j], numbers[j].At(i)}, row.Method("column", x, y, carries[j]))
+			}
+		}
+		if !w.Unroll {
+			b.Count(word.Zero, word.Call("int", limbs), column)
+			return
+		}
+		for i := range d.StateLimbs {
+			b.Gap()
+			if i >= d.LimbsAfter(d.Radix) {
+				b.If(word.Int(i).Ge(limbs), func(b *word.Block) { b.Return() })
+			}
+			column(b, word.Int(i))
+		}
+	})
+}
+
+func (w *Writer) divideWords(odd *plan.Ring, modulus string) jen.Code {
+	doc := fmt.Sprintf(`divideWords divides words + carry by 2^(%d·len(words)), modulo the odd modulus,
+with a Montgomery step for each word. The quotient is z plus the carry returned.`, w.W)
+	sig := method("divideWords", fmt.Sprintf("words []%s, carry %[1]s", w.Word()), w.Word())
+	return w.Func(doc, sig, func(b *word.Block) {
+		words, carry, n := word.Var("words"), word.Var("carry"), odd.Limbs
+		sum := z.Limbs(n)
+		if w.Unroll {
+			sum = word.Vars("t", n)
+			b.Declare(w.Word(), sum...)
+		} else {
+			b.Set(z.Deref(), word.Literal("Element"))
+		}
+		b.Count(word.Zero, word.Call("len", words), func(b *word.Block, i word.Expr) {
+			b.SetAll([]word.Expr{sum[0], carry}, w.Bits("Add", sum[0], words.At(i), carry))
+			if w.Unroll {
+				b.Store(sum, montgomeryStep(b, odd, word.Vars("r", n+1), sum))
+				return
+			}
+			low := func(v word.Expr) word.Expr { return v.Range(word.Zero, word.Int(n)) }
+			top := b.Let("top", word.Call("addMulWords", low(z), low(word.Var(modulus)), sum[0].Mul(word.Const(odd.NegInv()))))
+			b.Do(word.Call("copy", z.Slice(), z.Range(one, word.Int(n))))
+			b.Set(sum[n-1], top)
+		})
+		if w.Unroll {
+			b.Store(z.Limbs(w.ring.Limbs), sum)
+		}
+		b.Return(carry)
+	})
+}
