@@ -112,6 +112,17 @@ GLOBL start<>(SB), RODATA|NOPTR, $128
 	CMOVQNE G, F; \
 	SUBQ    U, G
 
+// HIGH_FROM_DIGITS sets HIGH_F and HIGH_G for ADVANCE, from f and g as the run found them.
+#define HIGH_FROM_DIGITS \
+	MOVQ    (NUM_F+0)(FRAME), HIGH_F; \
+	SARQ    $20, HIGH_F; \
+	ADDQ    (NUM_F+8)(FRAME), HIGH_F; \
+	SHLQ    $44, HIGH_F; \
+	MOVQ    (NUM_G+0)(FRAME), HIGH_G; \
+	SARQ    $20, HIGH_G; \
+	ADDQ    (NUM_G+8)(FRAME), HIGH_G; \
+	SHLQ    $44, HIGH_G
+
 // ADVANCE ends a run and packs the rows for the next, which needs only
 // the low 20 bits of f and g.
 //
@@ -121,14 +132,6 @@ GLOBL start<>(SB), RODATA|NOPTR, $128
 // at the top of the word, so that one rotation both masks and packs it. U and Q
 // are left with each row's a, and V and R with its v.
 #define ADVANCE \
-	MOVQ    (NUM_F+0)(FRAME), HIGH_F; \
-	SARQ    $20, HIGH_F; \
-	ADDQ    (NUM_F+8)(FRAME), HIGH_F; \
-	SHLQ    $44, HIGH_F; \
-	MOVQ    (NUM_G+0)(FRAME), HIGH_G; \
-	SARQ    $20, HIGH_G; \
-	ADDQ    (NUM_G+8)(FRAME), HIGH_G; \
-	SHLQ    $44, HIGH_G; \
 	MOVQ    $0x80000, U; \
 	ADDQ    F, U; \
 	SARQ    $20, U; \
@@ -395,6 +398,7 @@ run:
 	DIVSTEP
 	DIVSTEP
 	DIVSTEP
+	HIGH_FROM_DIGITS
 	ADVANCE
 	BROADCAST
 	DECQ    RUNS_LEFT
@@ -466,12 +470,38 @@ run:
 	VZEROUPPER
 	RET
 
+// A short run ends too soon to wait for the digits of f and g. It reads the sums
+// of products that they come from, which are one lane higher.
+#define SUMS_F 640
+#define SUMS_G 704
+
+// KEEP_SUMS stores them, after FG_NEXT(0).
+#define KEEP_SUMS \
+	VMOVDQA64 ABOVE_0, (SUMS_F+0)(FRAME); \
+	VMOVDQA64 ABOVE_1, (SUMS_G+0)(FRAME)
+
+// HIGH_FROM_SUMS then does the work of HIGH_FROM_DIGITS.
+#define HIGH_FROM_SUMS \
+	MOVQ    (SUMS_F+0)(FRAME), HIGH_F; \
+	SARQ    $20, HIGH_F; \
+	ADDQ    (SUMS_F+8)(FRAME), HIGH_F; \
+	SARQ    $20, HIGH_F; \
+	ADDQ    (SUMS_F+16)(FRAME), HIGH_F; \
+	SHLQ    $44, HIGH_F; \
+	MOVQ    (SUMS_G+0)(FRAME), HIGH_G; \
+	SARQ    $20, HIGH_G; \
+	ADDQ    (SUMS_G+8)(FRAME), HIGH_G; \
+	SARQ    $20, HIGH_G; \
+	ADDQ    (SUMS_G+16)(FRAME), HIGH_G; \
+	SHLQ    $44, HIGH_G
+
 // ODD_STEP halves G until it is odd, and begins the step on that, all but
-// its halving. F is whole here, and V counts the bits that the run has left.
-#define ODD_STEP \
+// its halving. F is whole here, and V counts the bits that the run has left. If
+// those run out first, it jumps to exit.
+#define ODD_STEP(exit) \
 	TZCNTQ  G, U; \
 	SUBQ    U, V; \
-	JLE     outOfBits; \
+	JLE     exit; \
 	SARXQ   U, G, G; \
 	MOVQ    F, Q; \
 	NEGQ    Q; \
@@ -485,7 +515,7 @@ run:
 	ADDQ    Q, G
 
 // func safegcdVarTimeAVX512(z, x *Element) (zeta int64)
-TEXT ·safegcdVarTimeAVX512(SB), 0, $704-24
+TEXT ·safegcdVarTimeAVX512(SB), 0, $832-24
 	XORL    ZERO, ZERO
 	LEAQ    63(SP), FRAME
 	ANDQ    $-64, FRAME
@@ -505,25 +535,27 @@ run:
 	FG_FIRST
 	FG_NEXT(1)
 	FG_NEXT(0)
+	KEEP_SUMS
 	LEAQ    1(F)(F*1), F
 	MOVL    $20, V
-	ODD_STEP
-	ODD_STEP
-	ODD_STEP
-	ODD_STEP
-	ODD_STEP
-	ODD_STEP
-	ODD_STEP
-	ODD_STEP
+	ODD_STEP(owes3)
+	DE_FIRST
+	ODD_STEP(owes2)
+	DE_NEXT(1)
+	ODD_STEP(owes1)
+	DE_NEXT(0)
+	ODD_STEP(outOfBits)
+	ODD_STEP(outOfBits)
+	ODD_STEP(outOfBits)
+	ODD_STEP(outOfBits)
+	ODD_STEP(outOfBits)
 	SARQ    $1, G
 	DECQ    ZETA
 
 ran:
 	SARQ    $1, F
+	HIGH_FROM_SUMS
 	ADVANCE
-	DE_FIRST
-	DE_NEXT(1)
-	DE_NEXT(0)
 	BROADCAST
 	DECQ    RUNS_LEFT
 	JEQ     drain
@@ -619,6 +651,16 @@ done:
 	MOVQ    ZETA, zeta+16(FP)
 	VZEROUPPER
 	RET
+
+owes3:
+	// A run that ends early first catches up with d and e.
+	DE_FIRST
+
+owes2:
+	DE_NEXT(1)
+
+owes1:
+	DE_NEXT(0)
 
 outOfBits:
 	// The zeros of G reach the end of the run's bits. Halve only that often.

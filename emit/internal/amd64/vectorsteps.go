@@ -24,12 +24,18 @@ type vectorSteps struct {
 	multiples, above [2]asm.Operand
 	modulus, start   []asm.Operand
 
-	step, oddStep, advance, broadcast asm.Macro
-	numbers, cofactors                vectorProduct
-	ends                              vectorEnds
+	step, highFromDigits, advance, broadcast asm.Macro
+	short                                    shortRunMacros
+	numbers, cofactors                       vectorProduct
+	ends                                     vectorEnds
 }
 
 const runSteps = plan.VectorRadix
+
+var frameNumbers = []string{"NUM_F", "NUM_G", "NUM_D", "NUM_E", "NUM_M"}
+
+// numberVectors returns how many vectors of the frame they take.
+func (w *vectorSteps) numberVectors() int { return len(frameNumbers) * w.plan.Vectors }
 
 // VectorSteps returns the AVX-512 forms of the constant-time and the
 // variable-time safegcd, for elements of so many limbs.
@@ -77,7 +83,7 @@ func (w *vectorSteps) nameRegisters() {
 	}
 
 	w.Doc("Offsets of the numbers from FRAME, which is aligned.")
-	for i, name := range []string{"NUM_F", "NUM_G", "NUM_D", "NUM_E", "NUM_M"} {
+	for i, name := range frameNumbers {
 		w.Line("#define %s %d", name, i*w.plan.Vectors*plan.VectorBytes)
 	}
 }
@@ -101,9 +107,26 @@ func (w *vectorSteps) pack(halved int, row asm.Operand, addProducts func()) {
 	w.Op("ROLQ", asm.Int(rotation), row)
 }
 
+// setHigh carries into one lane of each number, and puts its low bits at the top
+// of HIGH_F and HIGH_G.
+func (w *vectorSteps) setHigh(numbers []string, lane int) {
+	for i, high := range []asm.Operand{w.highF, w.highG} {
+		w.Op("MOVQ", w.digit(numbers[i], 0), high)
+		for next := 1; next <= lane; next++ {
+			w.Op("SARQ", asm.Int(runSteps), high)
+			w.Op("ADDQ", w.digit(numbers[i], next), high)
+		}
+		w.Op("SHLQ", asm.Int(64-runSteps), high)
+	}
+}
+
 func (w *vectorSteps) defineRun() {
 	field := w.scalar.Field
 	w.step = w.Macro("makes one step, as divstep does in Go.", "DIVSTEP", nil, w.Divstep)
+
+	w.highFromDigits = w.Macro("sets HIGH_F and HIGH_G for ADVANCE, from f and g as the run found them.", "HIGH_FROM_DIGITS", nil, func() {
+		w.setHigh([]string{"NUM_F", "NUM_G"}, 1)
+	})
 
 	w.advance = w.Macro(fmt.Sprintf(`ends a run and packs the rows for the next, which needs only
 the low %d bits of f and g.
@@ -113,13 +136,6 @@ old f and g without the bits that were packed, the row's new number is
 low + u·fh + v·gh, and in its low bits that is w + a·fh + v·gh. The sum is made
 at the top of the word, so that one rotation both masks and packs it. U and Q
 are left with each row's a, and V and R with its v.`, runSteps, field), "ADVANCE", nil, func() {
-		for i, high := range []asm.Operand{w.highF, w.highG} {
-			number := []string{"NUM_F", "NUM_G"}[i]
-			w.Op("MOVQ", w.digit(number, 0), high)
-			w.Op("SARQ", asm.Int(runSteps), high)
-			w.Op("ADDQ", w.digit(number, 1), high)
-			w.Op("SHLQ", asm.Int(64-runSteps), high)
-		}
 		for i, row := range []asm.Operand{w.F, w.G} {
 			a, v := w.Entries[2*i], w.Entries[2*i+1]
 			divstep.SplitRow(w.Machine, w.scalar, 1-i, row, a, v)
@@ -150,7 +166,7 @@ func (w *vectorSteps) setDiagonal(entry asm.Operand) {
 
 // fullRun makes a run's steps, with the work between them.
 func (w *vectorSteps) fullRun(work []func()) {
-	// The products end a little before the steps do, since ADVANCE reads them.
+	// The products end a little before the steps do, since HIGH_FROM_DIGITS reads them.
 	const spread = runSteps - 4
 	done := 0
 	for step := 1; step <= runSteps; step++ {
@@ -159,18 +175,20 @@ func (w *vectorSteps) fullRun(work []func()) {
 			work[done]()
 		}
 	}
+	w.highFromDigits()
 	w.advance()
 }
 
 func (w *vectorSteps) function(fn asm.Func, varTime bool) {
 	work := append(w.pieces(w.numbers), w.pieces(w.cofactors)...)
 	short, runs := varTime && w.plan.OddSteps > 0, asm.Expr("const_vectorRuns")
+	vectors := w.numberVectors()
 	if short {
-		w.defineOddStep()
+		vectors += w.defineShortRun()
 		runs = asm.Expr(fmt.Sprintf("((const_vectorRuns*%d+%d)/%d)", runSteps, w.plan.OddSteps-1, w.plan.OddSteps))
 	}
 
-	w.Func(fn, (5*w.plan.Vectors+1)*plan.VectorBytes)
+	w.Func(fn, (vectors+1)*plan.VectorBytes)
 	w.Enter()
 	alignFrame(w.File, w.frame)
 	w.Op("MOVQ", asm.Arg("x", 1), w.Entries[0])

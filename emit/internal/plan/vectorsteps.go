@@ -36,7 +36,7 @@ const (
 	// before their bits do, and without a mispredicted branch. Shorter runs
 	// mean more matrix products, which only small numbers can afford.
 	oddSteps           = 8
-	maxShortRunVectors = 2
+	maxShortRunVectors = 4
 )
 
 // VectorSteps plans that form of d, or returns nil if its size does not suit.
