@@ -98,7 +98,7 @@ func (a *divstepNumber) word(bit uint) uint64 {
 	return a[i]>>shift | a[i+1]<<1<<(63-shift)
 }
 
-// upper returns the low bits of f or g, after n steps. Rounding gives back what
+// upper returns the low 63 bits of f or g, after n steps. Rounding gives back what
 // a negative cofactor has borrowed.
 func (a *divstepNumber) upper(n uint) int64 { return int64(a.word(n+1)+1) >> 1 }
 
@@ -141,11 +141,11 @@ func (s *divstepState) doneVarTime() bool {
 	return s.eg.upper(s.n)&(1<<divstepRadix-1) == 0 && s.eg.fitsMask(s.n+1, s.limbs) != 0
 }
 
-// finish sets z to f·d/2^n modulo the odd modulus, in Montgomery form, if f = ±1, and
-// otherwise to 0.
+// finish sets z to f·d/2^n modulo the odd modulus if f = ±1, and otherwise to 0.
+// It then restores Montgomery form.
 func (s *divstepState) finish(z *Element) {
-	// With −d = ^d + 1, split f·d into its low n bits, moved up to fill whole words,
-	// and a signed top.
+	// df has the sign of f. With −d = ^d + 1, split f·d into its low n bits, moved up
+	// to fill whole words, and a signed top.
 	negate, spare := divstepSign(s.df[s.limbs-1]), s.n%64
 	var words divstepNumber
 	low := words[:s.n/64+1]
@@ -155,8 +155,8 @@ func (s *divstepState) finish(z *Element) {
 	}
 	top := int64((s.df.word(s.n)^negate)<<(64-2)) >> (64 - 2)
 
-	// The quotient is at most the modulus. For a unit, it is so only if top is −1,
-	// and it is 0 only if top is not.
+	// The quotient of the low bits is at most the modulus, and is 0 only if they are.
+	// For a unit f·d > −2^n, so adding top leaves its inverse fully reduced.
 	carry := z.divideWords(low, negate&1)
 	for i := range z {
 		z[i], carry = bits.Add64(z[i], uint64(top), carry)
@@ -215,35 +215,35 @@ func (s *divstepState) multiply(t divstepMatrix) {
 	cf, s.df[4] = uv.column(x, y, cf)
 	cg, s.eg[4] = qr.column(x, y, cg)
 
-	if 5 >= s.limbs {
+	if s.limbs < 6 {
 		return
 	}
 	x, y = s.df[5], s.eg[5]
 	cf, s.df[5] = uv.column(x, y, cf)
 	cg, s.eg[5] = qr.column(x, y, cg)
 
-	if 6 >= s.limbs {
+	if s.limbs < 7 {
 		return
 	}
 	x, y = s.df[6], s.eg[6]
 	cf, s.df[6] = uv.column(x, y, cf)
 	cg, s.eg[6] = qr.column(x, y, cg)
 
-	if 7 >= s.limbs {
+	if s.limbs < 8 {
 		return
 	}
 	x, y = s.df[7], s.eg[7]
 	cf, s.df[7] = uv.column(x, y, cf)
 	cg, s.eg[7] = qr.column(x, y, cg)
 
-	if 8 >= s.limbs {
+	if s.limbs < 9 {
 		return
 	}
 	x, y = s.df[8], s.eg[8]
 	cf, s.df[8] = uv.column(x, y, cf)
 	cg, s.eg[8] = qr.column(x, y, cg)
 
-	if 9 >= s.limbs {
+	if s.limbs < 10 {
 		return
 	}
 	x, y = s.df[9], s.eg[9]

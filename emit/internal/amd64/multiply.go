@@ -100,17 +100,22 @@ func (w *multiplier) firstRow(t, factors []asm.Operand) {
 	}
 }
 
-// addRow adds DX·factors to as many limbs of t, and returns top, which takes
-// the new limb. Low words go through the carry flag and high words through
-// the overflow flag.
-func (w *multiplier) addRow(t, factors []asm.Operand, top asm.Operand) asm.Operand {
-	last := len(factors) - 1
+// addProducts adds DX·factors to t, which is longer. Low words go through the carry
+// flag and high words through the overflow flag, and both chains are left open.
+func (w *multiplier) addProducts(t, factors []asm.Operand) {
 	w.Op("XORL", w.lo, w.lo)
-	for i, factor := range factors[:last] {
+	for i, factor := range factors {
 		w.Op("MULXQ", factor, w.lo, w.hi)
 		w.Op("ADCXQ", w.lo, t[i])
 		w.Op("ADOXQ", w.hi, t[i+1])
 	}
+}
+
+// addRow adds DX·factors to as many limbs of t, and returns top, which takes
+// the new limb.
+func (w *multiplier) addRow(t, factors []asm.Operand, top asm.Operand) asm.Operand {
+	last := len(factors) - 1
+	w.addProducts(t, factors[:last])
 	w.Op("MULXQ", factors[last], w.lo, top)
 	w.Op("ADCXQ", w.lo, t[last])
 	w.addFlags("ADOXQ", "ADCXQ", top)

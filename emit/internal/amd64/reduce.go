@@ -61,51 +61,6 @@ func (w *multiplier) montgomery(low, high []asm.Operand) []asm.Operand {
 	return low
 }
 
-func (w *multiplier) fold(low, high []asm.Operand) []asm.Operand {
-	r := w.ring
-	n, spare, c := r.Limbs, r.SpareBits(), asm.Hex(r.FoldC().Uint64())
-
-	w.Comment("R ≡ %v: add that many times the high half to the low half.", r.FoldFactor())
-	w.Op("MOVQ", asm.Hex(r.FoldFactor().Uint64()), dx)
-	w.addRow(low, high, w.hi)
-
-	w.Comment("2^%d ≡ %v: fold the bits from there up likewise.", r.Bits, r.FoldC())
-	switch {
-	case spare == 1: // the carry flag is quicker than a double shift
-		w.Op("BTRQ", asm.Int(63), low[n-1])
-		w.Op("ADCQ", w.hi, w.hi)
-	case spare > 1:
-		w.Op("SHLQ", asm.Int(spare), low[n-1], w.hi)
-		w.Op("MOVQ", asm.Hex(plan.Mask(64-spare)), w.lo)
-		w.Op("ANDQ", w.lo, low[n-1])
-	}
-	if spare > 0 {
-		w.Op("MOVQ", c, dx)
-	}
-	folded := []asm.Operand{w.hi}
-	if r.NarrowFold() {
-		w.Op("IMULQ", dx, w.hi)
-	} else {
-		w.Op("MULXQ", w.hi, w.lo, w.hi)
-		folded = []asm.Operand{w.lo, w.hi}
-	}
-	for i := range n {
-		term := asm.Int(0)
-		if i < len(folded) {
-			term = folded[i]
-		}
-		w.Op(asm.Chained(i, "ADDQ", "ADCQ"), term, low[i])
-	}
-	if spare == 0 {
-		w.Comment("A sum that wrapped is now small, and takes its carry in two limbs.")
-		w.Op("SBBQ", w.lo, w.lo)
-		w.Op("ANDQ", dx, w.lo)
-		w.Op("ADDQ", w.lo, low[0])
-		w.Op("ADCQ", asm.Int(0), low[1])
-	}
-	return low
-}
-
 // subtractOnce reduces t fully. It keeps t's old value in free registers, or
 // else in the frame.
 func (w *multiplier) subtractOnce(t []asm.Operand) {

@@ -29,7 +29,11 @@ func (w *multiplier) inRegisters(product, square asm.Func) {
 	w.free = slices.Clone(w.pool)
 	w.Op("MOVQ", asm.Arg("x", 1), w.x)
 	w.Label("again")
-	t = w.reduce(w.square())
+	if w.reduction == plan.Fold && w.ring.TryFoldFromTop() {
+		t = w.foldFromTop(w.square(true))
+	} else {
+		t = w.reduce(w.square(false))
+	}
 	lazy := w.ring.Lazy(w.reduction)
 	if lazy {
 		w.Comment("A value below 2m is good enough to square again.")
@@ -67,8 +71,9 @@ func (w *multiplier) product() []asm.Operand {
 	return t
 }
 
-// square returns the limbs of x², multiplying each pair of limbs once.
-func (w *multiplier) square() []asm.Operand {
+// square returns the limbs of x², multiplying each pair of limbs once. If
+// splitTop is set, the top limb is left as foldFromTop takes it.
+func (w *multiplier) square(splitTop bool) []asm.Operand {
 	n, x := w.ring.Limbs, w.limbs(w.x)
 	t := make([]asm.Operand, 2*n)
 	for i := range n - 1 {
@@ -95,6 +100,11 @@ func (w *multiplier) square() []asm.Operand {
 			w.Op("MULXQ", dx, t[i], w.hi)
 		case 2*n - 1:
 			t[i] = w.take()
+			if splitTop {
+				w.Op("MOVL", asm.Int(0), t[i])
+				w.addFlags("ADCXQ", "ADOXQ", t[i])
+				return t
+			}
 			w.Op("MOVQ", w.hi, t[i])
 			w.addFlags("ADCXQ", "ADOXQ", t[i])
 		default:

@@ -38,7 +38,7 @@ func (w *Writer) multiplyState(d *plan.Divsteps) jen.Code {
 		for i := range d.StateLimbs {
 			b.Gap()
 			if i >= d.LimbsAfter(d.Radix) {
-				b.If(word.Int(i).Ge(limbs), func(b *word.Block) { b.Return() })
+				b.If(limbs.Lt(word.Int(i+1)), func(b *word.Block) { b.Return() })
 			}
 			column(b, word.Int(i))
 		}

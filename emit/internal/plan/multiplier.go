@@ -103,6 +103,25 @@ func (r *Ring) foldExcess() *big.Int {
 	return shr(add(ones(width), mul(shr(mul(largest, largest), width), r.FoldFactor())), r.Bits)
 }
 
+// TryFoldFromTop reports whether a squaring may fold the high word of its top limb's
+// square first, and if so records why. What comes after that must be small: the
+// high half's other limbs, up to two carries above them, and the excess.
+func (r *Ring) TryFoldFromTop() bool {
+	others := mul(num(3), Pow2(r.W*(r.Limbs-1)))
+	rest := add(mul(others, r.FoldFactor()), mul(r.foldExcess(), r.FoldC()))
+	var bs Bounds
+	if r.SpareBits() == 0 {
+		bs.Less("folding from the top: a sum that wrapped does not wrap again", add(rest, r.FoldC()), r.R())
+	} else {
+		bs.Less("folding from the top: a square ends below 2m", add(ones(r.Bits), rest), mul(num(2), r.M))
+	}
+	if bs.Err() != nil {
+		return false
+	}
+	r.Bounds.record(bs[0])
+	return true
+}
+
 // NarrowFold reports whether the second fold's product fits in one limb.
 func (r *Ring) NarrowFold() bool {
 	return r.SpareBits() > 0 && mul(r.foldExcess(), r.FoldC()).BitLen() <= r.W

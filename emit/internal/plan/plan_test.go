@@ -106,6 +106,25 @@ func TestReductionFollowsShape(t *testing.T) {
 	}
 }
 
+func TestFoldFromTopNeedsRoom(t *testing.T) {
+	for _, c := range []struct {
+		bits int
+		c    *big.Int
+		want bool
+	}{
+		{255, num(19), true},
+		{256, add(Pow2(32), num(977)), true},
+		{256, ones(63), false},
+		{255, ones(61), false},
+		{521, num(1), false},
+	} {
+		r := NewRing(sub(Pow2(c.bits), c.c), 64, false)
+		if r.Mul.Reduction != Fold || r.TryFoldFromTop() != c.want {
+			t.Errorf("2^%d − %v uses %v; want folding, from the top: %v", c.bits, c.c, r.Mul.Reduction, c.want)
+		}
+	}
+}
+
 func TestDescribe(t *testing.T) {
 	for want, x := range map[string]*big.Int{
 		"590": num(590), "2^64": Pow2(64), "2^255 − 19": sub(Pow2(255), num(19)), "2^64 + 13": add(Pow2(64), num(13)),

@@ -1,0 +1,100 @@
+package amd64
+
+import (
+	"slices"
+
+	"github.com/invgen/invgen/emit/internal/asm"
+	"github.com/invgen/invgen/emit/internal/plan"
+)
+
+// fold reduces modulo m = 2^Bits − c, in place of the low half.
+func (w *multiplier) fold(low, high []asm.Operand) []asm.Operand {
+	w.Comment("R ≡ %v: add that many times the high half to the low half.", w.ring.FoldFactor())
+	w.loadFoldFactor()
+	w.addRow(low, high, w.hi)
+	w.foldExcess(low[len(low)-1], low)
+	w.foldWrap("A sum that wrapped is now small, and takes its carry in two limbs.", low[:2])
+	return low
+}
+
+// foldFromTop is fold for a square whose top limb is still in two parts: the high
+// word of the top limb's square in HI, and the carries into it at the end of t.
+//
+// The first part is known long before the rest of t. Folding it first takes one
+// multiplication off the path from each squaring to the next.
+func (w *multiplier) foldFromTop(t []asm.Operand) []asm.Operand {
+	n := w.ring.Limbs
+	low, middle, carries := t[:n], t[n:2*n-1], t[2*n-1]
+	top, below := low[n-1], low[:n-1]
+
+	w.Comment("R ≡ %v. HI is ready first, so start by adding that many times it.", w.ring.FoldFactor())
+	w.loadFoldFactor()
+	w.Op("MULXQ", w.hi, w.lo, w.hi)
+	w.Op("IMULQ", dx, carries)
+	w.Op("ADDQ", w.lo, top)
+	w.Op("ADCQ", asm.Int(0), w.hi)
+	w.foldExcess(top, append(slices.Clone(below), carries))
+
+	w.Comment("Fold the rest of the high half. %s gathers what goes to the top limb.", carries.Text)
+	w.loadFoldFactor()
+	w.addProducts(append(slices.Clone(below), carries), middle)
+	w.Op("ADCXQ", carries, top)
+	w.foldWrap("A sum that wrapped has room for its carry.", low)
+
+	for _, limb := range t[n:] {
+		w.release(limb)
+	}
+	return low
+}
+
+func (w *multiplier) loadFoldFactor() { w.Op("MOVQ", asm.Hex(w.ring.FoldFactor().Uint64()), dx) }
+
+// foldExcess takes the bits above m's width out of HI and top, and adds c times
+// them to sum. DX must hold the fold factor.
+func (w *multiplier) foldExcess(top asm.Operand, sum []asm.Operand) {
+	r := w.ring
+	spare := r.SpareBits()
+	w.Comment("2^%d ≡ %v: fold the bits from there up likewise.", r.Bits, r.FoldC())
+	switch {
+	case spare == 1: // the carry flag is quicker than a double shift
+		w.Op("BTRQ", asm.Int(63), top)
+		w.Op("ADCQ", w.hi, w.hi)
+	case spare > 1:
+		w.Op("SHLQ", asm.Int(spare), top, w.hi)
+		w.Op("MOVQ", asm.Hex(plan.Mask(64-spare)), w.lo)
+		w.Op("ANDQ", w.lo, top)
+	}
+	if spare > 0 {
+		w.Op("MOVQ", asm.Hex(r.FoldC().Uint64()), dx)
+	}
+	if r.NarrowFold() {
+		w.Op("IMULQ", dx, w.hi)
+		w.addShort(sum, w.hi)
+	} else {
+		w.Op("MULXQ", w.hi, w.lo, w.hi)
+		w.addShort(sum, w.lo, w.hi)
+	}
+}
+
+// foldWrap adds c, from DX, to sum if the last addition carried out of the limbs.
+// With a spare bit it cannot have.
+func (w *multiplier) foldWrap(comment string, sum []asm.Operand) {
+	if w.ring.SpareBits() > 0 {
+		return
+	}
+	w.Comment("%s", comment)
+	w.Op("SBBQ", w.lo, w.lo)
+	w.Op("ANDQ", dx, w.lo)
+	w.addShort(sum, w.lo)
+}
+
+// addShort adds a number of few words to sum.
+func (w *multiplier) addShort(sum []asm.Operand, words ...asm.Operand) {
+	for i, limb := range sum {
+		term := asm.Int(0)
+		if i < len(words) {
+			term = words[i]
+		}
+		w.Op(asm.Chained(i, "ADDQ", "ADCQ"), term, limb)
+	}
+}
