@@ -52,6 +52,13 @@ func TestGeneratedInverse(t *testing.T) {
 		power := new(big.Int).Lsh(big.NewInt(1), bit)
 		values = append(values, testLimbs(power), testLimbs(new(big.Int).Neg(power)))
 	}
+	// Small multiples of them go on to the largest matrices, with other low bits.
+	random := rand.New(rand.NewSource(27))
+	for i := 0; i < testCount(400); i++ {
+		g := big.NewInt(random.Int63n(1<<12) - 1<<11)
+		g.Lsh(g, uint(random.Intn(testOddPart.BitLen())))
+		values = append(values, testDivstepInput(g.Mod(g, testOddPart)))
+	}
 	inverses := make([]Element, len(values))
 	for i, x := range values {
 		inverses[i] = testInverse(x)
@@ -74,9 +81,13 @@ func TestGeneratedExtremeInverses(t *testing.T) {
 	random := rand.New(rand.NewSource(23))
 	for i := range results {
 		distance := new(big.Int).Rand(random, testModulus)
-		distance.Rsh(distance, uint(random.Intn(Bits)))
+		distance.Rsh(distance, uint(random.Intn(testModulus.BitLen())))
+		if i%8 >= 4 { // low ones may stand as a negative digit
+			ones := new(big.Int).Lsh(big.NewInt(1), uint(random.Intn(max(distance.BitLen(), 1))))
+			distance.Or(distance, ones.Sub(ones, big.NewInt(1))).Mod(distance, testModulus)
+		}
 		if i%2 == 1 {
-			distance.Neg(distance)
+			distance.Sub(testModulus, distance)
 		}
 		results[i] = testLimbs(distance)
 	}
@@ -307,6 +318,19 @@ func testState(n uint, d, f *big.Int) (s divstepState) {
 	return s
 }
 
+// The first state must have all of x, and the limbs to hold it.
+func TestGeneratedDivstepStart(t *testing.T) {
+	for _, x := range testRandom(25, testCount(20)) {
+		g := new(big.Int).Mod(testNumber(x), testOddPart)
+		x, want := testLimbs(g), testState(0, new(big.Int), testOddPart)
+		want.zeta, want.eg = -1, testState(0, big.NewInt(1), g).eg
+		var got divstepState
+		if got.start(&x); got != want {
+			t.Fatalf("limbs %x start from %x, want %x", x, got, want)
+		}
+	}
+}
+
 // Random inputs leave d far below 2^n, and end near the last round. The finish
 // must take any d, after any round.
 func TestGeneratedDivstepFinish(t *testing.T) {
@@ -337,8 +361,8 @@ func TestGeneratedDivstepFinish(t *testing.T) {
 // A g may differ from 0 in a single bit.
 func TestGeneratedDivstepEnds(t *testing.T) {
 	for bit := 0; bit < testOddPart.BitLen(); bit += 1 + Bits/testCount(4096) {
-		for _, signs := range [][2]int64{{1, 1}, {1, -1}, {-1, 1}, {-1, -1}} {
-			n := uint(divstepRadix * (bit % (divstepRounds/2 + 1)))
+		for i, signs := range [][2]int64{{1, 1}, {-1, -1}, {1, -1}, {-1, 1}} {
+			n := uint(divstepRadix * (i * bit % (divstepRounds/2 + 1)))
 			d, g := new(big.Int).Lsh(big.NewInt(signs[0]), n), new(big.Int).Lsh(big.NewInt(signs[1]), uint(bit))
 			if s := testState(n, d, new(big.Int)); !s.doneVarTime() {
 				t.Fatalf("after %d steps, e = %#x hides that g is 0", n, d)

@@ -153,11 +153,29 @@ func testRoots(half uint) (roots []Element) {
 	return roots
 }
 
+// testLowRoots returns numbers whose squares have nearly all ones in their low
+// limbs, so that a carry runs through those. They are roots of −7 modulo powers of two.
+func testLowRoots() (roots []Element) {
+	root := big.NewInt(1)
+	for good := 3; good < Bits; good = 2*good - 2 { // Newton's steps
+		step := new(big.Int).Mul(root, root)
+		step.Rsh(step.Add(step, big.NewInt(7)), 1)
+		step.Mul(step, new(big.Int).ModInverse(root, testR))
+		root.Mod(root.Sub(root, step), testR)
+	}
+	low := testLimbs(root.Mod(root, new(big.Int).Lsh(big.NewInt(1), Bits-1)))
+	for i, x := range testRandom(26, testCount(64)) {
+		copy(x[:i/2%Limbs], low[:])
+		roots = append(roots, testLimbs(testNumber(x)))
+	}
+	return roots
+}
+
 // testSquarings checks runs of squarings that each divide by 4^half. A run may
 // put off its subtractions until the end.
 func testSquarings(t *testing.T, squareN func(z, x *Element, n int), half uint, values []Element) {
 	unscale := new(big.Int).ModInverse(new(big.Int).Lsh(big.NewInt(1), 2*half), testModulus)
-	values = append(values, testRoots(half)...)
+	values = append(append(values, testRoots(half)...), testLowRoots()...)
 	powers := make([][3]Element, len(values))
 	for i, x := range values {
 		v := testNumber(x)

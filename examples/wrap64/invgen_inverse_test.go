@@ -70,9 +70,13 @@ func TestGeneratedExtremeInverses(t *testing.T) {
 	random := rand.New(rand.NewSource(23))
 	for i := range results {
 		distance := new(big.Int).Rand(random, testModulus)
-		distance.Rsh(distance, uint(random.Intn(Bits)))
+		distance.Rsh(distance, uint(random.Intn(testModulus.BitLen())))
+		if i%8 >= 4 { // low ones may stand as a negative digit
+			ones := new(big.Int).Lsh(big.NewInt(1), uint(random.Intn(max(distance.BitLen(), 1))))
+			distance.Or(distance, ones.Sub(ones, big.NewInt(1))).Mod(distance, testModulus)
+		}
 		if i%2 == 1 {
-			distance.Neg(distance)
+			distance.Sub(testModulus, distance)
 		}
 		results[i] = testLimbs(distance)
 	}
