@@ -331,6 +331,40 @@ func TestGeneratedDivstepStart(t *testing.T) {
 	}
 }
 
+// Random inputs have shrunk by the later rounds. Each round must take an f and a
+// g as large as the modulus, of either sign.
+func TestGeneratedDivstepProducts(t *testing.T) {
+	random := rand.New(rand.NewSource(28))
+	within := func(limit *big.Int) *big.Int {
+		v := new(big.Int).Rand(random, limit)
+		return v.Mul(v, big.NewInt(2*random.Int63n(2)-1))
+	}
+	dot := func(a int64, x *big.Int, b int64, y *big.Int) *big.Int {
+		sum := new(big.Int).Mul(big.NewInt(int64(a)), x)
+		return sum.Add(sum, new(big.Int).Mul(big.NewInt(int64(b)), y))
+	}
+	lowBits := func(v *big.Int) int64 { return int64(new(big.Int).And(v, big.NewInt(1<<divstepRadix-1)).Int64()) }
+	for i := 0; i < divstepRounds+testCount(200); i++ {
+		n := uint(i % divstepRounds * divstepRadix)
+		power := new(big.Int).Lsh(big.NewInt(1), n)
+		d, e, f, g := within(power), within(power), within(testOddPart), within(testOddPart)
+		f.SetBit(f, 0, 1)
+		s := testState(n, d, f)
+		s.eg = testState(n, e, g).df
+		_, m := divstepRound(s.zeta, lowBits(f), lowBits(g))
+		s.round()
+
+		d, e, f, g = dot(m.u, d, m.v, e), dot(m.q, d, m.r, e), dot(m.u, f, m.v, g), dot(m.q, f, m.r, g)
+		want := testState(n+divstepRadix, d, f.Rsh(f, divstepRadix))
+		want.eg = testState(n+divstepRadix, e, g.Rsh(g, divstepRadix)).df
+		for k := uint(0); k < want.limbs; k++ {
+			if s.limbs != want.limbs || s.df[k] != want.df[k] || s.eg[k] != want.eg[k] {
+				t.Fatalf("the round after %d steps gives %x, want %x", n, s, want)
+			}
+		}
+	}
+}
+
 // Random inputs leave d far below 2^n, and end near the last round. The finish
 // must take any d, after any round.
 func TestGeneratedDivstepFinish(t *testing.T) {

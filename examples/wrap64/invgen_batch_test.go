@@ -4,6 +4,7 @@ package wrap64
 
 import (
 	"fmt"
+	"math/big"
 	"math/rand"
 	"strings"
 	"testing"
@@ -22,7 +23,13 @@ func testBatch(pool [][2]Element, n int) (src, want []Element) {
 
 // testPools returns pairs of an element and its inverse: those of units, and all.
 func testPools() (units, all [][2]Element) {
-	for _, x := range append(testEdges(), testRandom(11, testCount(200))...) {
+	values := append(testEdges(), testRandom(11, testCount(200))...)
+	// The more bits a product has to spare, the shorter the results that need its
+	// last subtraction.
+	for i, x := range testRandom(29, testCount(100)) {
+		values = append(values, testLimbs(new(big.Int).Rsh(testNumber(x), uint(i*37%Bits))))
+	}
+	for _, x := range values {
 		inverse := testInverse(x)
 		all = append(all, [2]Element{x, inverse})
 		if inverse != (Element{}) {
