@@ -34,7 +34,8 @@ const (
 
 	// Eight odd steps come with about eight even ones, so that most runs end
 	// before their bits do, and without a mispredicted branch. Shorter runs
-	// mean more matrix products, which only small numbers can afford.
+	// mean more matrix products, which only small numbers can afford. Each vector,
+	// and one more piece of a product, must have an odd step to follow.
 	oddSteps           = 8
 	maxShortRunVectors = 4
 )
