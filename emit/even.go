@@ -19,7 +19,7 @@ func writeEvenSplit(j *job) error {
 	k, q := r.Twos()
 	j.writeInverse("evenInverse", "evenInverseVarTime")
 	j.constant("twosPart", fmt.Sprintf("is 2^%d, the largest power of two in m.", k), plan.Pow2(k))
-	j.constant("modulusOddPart", "is the rest of m.", q)
+	j.constant(j.oddPartName(), "is the rest of m.", q)
 	j.constant("twosBasis", "is 1 modulo that power of two, and 0 modulo the odd part of m.", basis(r, plan.Pow2(k)))
 	j.constant("oddBasis", "is the other way round.", basis(r, q))
 
@@ -58,7 +58,7 @@ func writeEvenSplit(j *job) error {
 	}))
 	j.writeLifting(k)
 	r.CheckOperand((k + r.W - 1) / r.W)
-	j.writeDivsteps(q, "modulusOddPart")
+	j.writeDivsteps(q)
 	return nil
 }
 

@@ -14,14 +14,22 @@ var safegcd = &algorithm{
 	unfit:     oddModulus,
 	write: func(j *job) error {
 		j.writeInverse("safegcd", "safegcdVarTime")
-		j.writeDivsteps(j.ring.M, "modulusLimbs")
+		j.writeDivsteps(j.ring.M)
 		return nil
 	},
 }
 
+// oddPartName names the emitted constant that holds the odd part of the modulus.
+func (j *job) oddPartName() string {
+	if j.ring.Odd() {
+		return "modulusLimbs"
+	}
+	return "modulusOddPart"
+}
+
 // writeDivsteps writes the methods safegcd and safegcdVarTime, which invert
-// modulo an odd divisor of the modulus. The constant with this name holds it.
-func (j *job) writeDivsteps(odd *big.Int, name string) {
+// modulo an odd divisor of the modulus.
+func (j *job) writeDivsteps(odd *big.Int) {
 	d := j.ring.Divsteps(odd)
 	j.divsteps = d
 	j.notef("divsteps", "%d steps, in %d rounds of %d (runs of %v)", d.Steps(), d.Rounds, d.Radix, d.Runs)
@@ -36,7 +44,7 @@ func (j *job) writeDivsteps(odd *big.Int, name string) {
 	}
 	j.include("inverse", "safegcd")
 	j.include("inverse", "divstepstate")
-	j.file("inverse").Add(j.arith.DivstepState(d, name)...)
+	j.file("inverse").Add(j.arith.DivstepState(d, j.oddPartName())...)
 	j.include("inverse", "divsteps")
 	j.file("inverse").Add(j.arith.Divsteps(d)...)
 	if v := j.vectorSteps; v != nil {

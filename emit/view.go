@@ -71,6 +71,9 @@ func (v view) Routine(name string) routineHead {
 	return routineHead{sig.Name, strings.TrimSuffix(sig.Head().Block().GoString(), "{}")}
 }
 
+// OddPartName names the constant that holds the odd part of the modulus.
+func (v view) OddPartName() string { return v.job.oddPartName() }
+
 // Width returns the number of bits in all limbs together.
 func (v view) Width() int { return v.W * v.Limbs }
 

@@ -46,9 +46,6 @@ func (c Config) Bits(name string, args ...Expr) Expr {
 	return Expr{code: jen.Qual("math/bits", fmt.Sprint(name, c.W)), prec: precOperand}.Call(args...)
 }
 
-// SignMask returns all ones if the signed x is negative, and otherwise 0.
-func (c Config) SignMask(x Expr) Expr { return x.Shr(c.W - 1) }
-
 // ZeroMask returns all ones if the unsigned variable x is 0, and otherwise 0.
 func (c Config) ZeroMask(x Expr) Expr { return x.Or(x.Neg()).Shr(c.W - 1).Sub(Const(1)) }
 
