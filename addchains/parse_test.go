@@ -10,6 +10,7 @@ import (
 	"github.com/mmcloughlin/addchain/acc"
 
 	"github.com/invgen/invgen/addchains/internal/script"
+	"github.com/invgen/invgen/internal/testlevel"
 )
 
 func nested(depth int) string {
@@ -100,6 +101,7 @@ func TestParseRefuses(t *testing.T) {
 
 // TestParseAtLimits reads the binary method's chain for the largest exponent.
 func TestParseAtLimits(t *testing.T) {
+	testlevel.Once(t)
 	var text strings.Builder
 	text.WriteString("a1 = 1\n")
 	for i := 1; i < maxExponentBits; i++ {
@@ -119,6 +121,7 @@ func TestParseAtLimits(t *testing.T) {
 
 // TestRandomScripts takes addchain's word for what a script computes.
 func TestRandomScripts(t *testing.T) {
+	testlevel.Once(t)
 	r := rand.New(rand.NewPCG(1, 5))
 	for range 300 {
 		text := "v0 = 1 + 1\n"

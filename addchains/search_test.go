@@ -12,6 +12,7 @@ import (
 
 	"github.com/invgen/invgen/addchains/internal/program"
 	"github.com/invgen/invgen/addchains/internal/script"
+	"github.com/invgen/invgen/internal/testlevel"
 )
 
 // reachable reports whether that many more steps, each adding to the last
@@ -39,6 +40,7 @@ func TestSmallExponentsAreOptimal(t *testing.T) {
 }
 
 func TestNeverLongerThanEnsemble(t *testing.T) {
+	testlevel.Once(t)
 	r := rand.New(rand.NewPCG(1, 2))
 	for _, bits := range []int{12, 16, 17, 31, 33, 48, 63, 64, 65, 66, 100} {
 		for _, exponent := range []*big.Int{

@@ -4,10 +4,13 @@ import (
 	"math/big"
 	"math/rand/v2"
 	"testing"
+
+	"github.com/invgen/invgen/internal/testlevel"
 )
 
 // TestTable measures the table in docs/chains.md.
 func TestTable(t *testing.T) {
+	testlevel.Slow(t)
 	for _, row := range []struct {
 		name    string
 		modulus string

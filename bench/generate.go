@@ -36,8 +36,10 @@ func specs() []string {
 		"package: kaliski381, modulus: bls12-381, algorithm: kaliski",
 		"package: binary256, modulus: p256, algorithm: binary-eea",
 		"package: binary381, modulus: bls12-381, algorithm: binary-eea",
+		"package: p384, modulus: p384",
 		"package: p521, modulus: p521",
 	}, dropInSpecs...)
+	list = append(list, librarySpecs...)
 	for _, bits := range []int{64, 128, 256, 384, 512, 1024, 2048, 4096} {
 		list = append(list, fmt.Sprintf("package: size%d, modulus: %#x", bits, seededPrime(bits)))
 	}

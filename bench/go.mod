@@ -6,6 +6,7 @@ require (
 	filippo.io/edwards25519 v1.2.0
 	github.com/consensys/gnark-crypto v0.22.0
 	github.com/cronokirby/saferith v0.33.0
+	github.com/decred/dcrd/dcrec/secp256k1/v4 v4.4.1
 	github.com/invgen/invgen v0.0.0
 	github.com/supranational/blst v0.3.17
 )

@@ -2,8 +2,9 @@
 //
 //	go -C bench run . [-chart FILE] [-only REGEXP]
 //
-// It generates the packages afresh into the folder generated, and then builds
-// and runs the program in measure, as it is, under noavx512 and under purego.
+// It generates the packages afresh into the folder generated, and copies two libraries
+// there with their fields replaced. It then builds and runs the program in measure, as it
+// is, under noavx512 and under purego.
 // It needs a C compiler, for blst, and GMP's headers (Debian's libgmp-dev).
 package main
 
@@ -24,6 +25,9 @@ func main() {
 	flag.Parse()
 
 	if err := generate(context.Background(), specs()); err != nil {
+		log.Fatal(err)
+	}
+	if err := patchLibraries(context.Background()); err != nil {
 		log.Fatal(err)
 	}
 	if *generateOnly {

@@ -10,7 +10,7 @@ import (
 )
 
 func TestSmallestAPIIsOneShortFile(t *testing.T) {
-	for _, modulus := range []string{"p256", "secp256k1", "p256.order", "2^256 - 1", "2^256 - 2", "2^256 - 2^200", "2^255"} {
+	for _, modulus := range []string{"p256", "secp256k1", "p256.order", "2^256 - 1", "2^256 - 2", "2^256 - 2^200", "2^256 - 2^130", "2^255"} {
 		for _, layout := range []string{"word_size: 64", "word_size: 32", "representation: canonical"} {
 			text := "{api: inverse, assembly: false, modulus: " + modulus + ", " + layout + "}"
 			p := generate(t, text)

@@ -9,14 +9,8 @@ package emit
 import (
 	"context"
 	"fmt"
-	"slices"
 
 	"github.com/invgen/invgen/addchains"
-	"github.com/invgen/invgen/emit/internal/amd64"
-	"github.com/invgen/invgen/emit/internal/api"
-	"github.com/invgen/invgen/emit/internal/arith"
-	"github.com/invgen/invgen/emit/internal/arm64"
-	"github.com/invgen/invgen/emit/internal/link"
 	"github.com/invgen/invgen/emit/internal/method"
 	"github.com/invgen/invgen/emit/internal/plan"
 	"github.com/invgen/invgen/internal/surface"
@@ -33,50 +27,34 @@ type File struct {
 // A Package is a generated package.
 type Package struct {
 	Name         string
-	Bits         int    // of the modulus, or the capacity if it comes at run time
-	Algorithm    string // the one used, so never "auto"
-	ConstantTime bool   // whether Inverse is
-	Files        []File // sorted by name
+	Bits         int      // of the modulus, or the capacity if it comes at run time
+	Algorithm    string   // the one used, so never "auto"
+	ConstantTime bool     // whether Inverse is
+	Files        []File   // sorted by name
+	Advice       []string // a sentence for each choice in the spec that costs much speed
 }
 
 // Generate returns the package that s describes. A fault in s is reported as a
 // [*spec.Error].
 func Generate(ctx context.Context, s *spec.Spec) (*Package, error) {
-	c, err := choose(s)
+	p, a, err := planOf(ctx, s)
 	if err != nil {
 		return nil, err
 	}
-	p, err := c.plan(ctx)
+	linked, err := write(p, writers(a))
 	if err != nil {
-		return nil, err
+		return nil, faulty(err)
 	}
-	files, err := link.Files(p, write(p, c.Algorithm))
-	if err != nil {
-		return nil, fmt.Errorf("invgen wrote faulty code; please report it: %w", err)
-	}
-	pkg := &Package{Name: p.Spec.Package, Bits: p.Bits, Algorithm: c.Name, ConstantTime: c.ConstantTime}
-	for _, f := range files {
+	pkg := &Package{Name: p.Spec.Package, Bits: p.Bits, Algorithm: a.Name, ConstantTime: a.ConstantTime, Advice: p.Advice()}
+	for _, f := range linked.Files {
 		pkg.Files = append(pkg.Files, File(f))
 	}
 	return pkg, ctx.Err()
 }
 
-// write calls each writer. They only read the plan.
-func write(p *plan.Plan, a *method.Algorithm) link.Offer {
-	return link.Offer{
-		Comment:  api.Comment(p),
-		Go:       slices.Concat(api.Write(p), a.Write(p), arith.Write(p)),
-		Assembly: slices.Concat(amd64.Write(p), arm64.Write(p)),
-	}
-}
-
 // Explain describes, for people, the package that [Generate] would return.
 func Explain(ctx context.Context, s *spec.Spec) (string, error) {
-	c, err := choose(s)
-	if err != nil {
-		return "", err
-	}
-	p, err := c.plan(ctx)
+	p, _, err := planOf(ctx, s)
 	if err != nil {
 		return "", err
 	}
@@ -104,7 +82,7 @@ func Chain(ctx context.Context, s *spec.Spec) (*addchains.Chain, error) {
 type choice struct {
 	spec *spec.Spec
 	ring *plan.Ring
-	method.Choice
+	*method.Algorithm
 }
 
 func choose(s *spec.Spec) (c choice, err error) {
@@ -115,10 +93,28 @@ func choose(s *spec.Spec) (c choice, err error) {
 		return c, err
 	}
 	c.ring = plan.NewRing(c.spec)
-	c.Choice, err = method.Choose(c.spec, c.ring)
-	return c, err
+	if c.Algorithm, err = method.Choose(c.spec, c.ring); err != nil {
+		return c, err
+	}
+	return c, surface.CheckFunctions(surface.Package{Spec: c.spec, Algorithm: c.Name, ConstantTime: c.ConstantTime, Prime: c.ring.Prime})
 }
 
-func (c choice) plan(ctx context.Context) (*plan.Plan, error) {
-	return plan.New(ctx, c.spec, c.ring, c.Method)
+func planOf(ctx context.Context, s *spec.Spec) (*plan.Plan, *method.Algorithm, error) {
+	c, err := choose(s)
+	if err != nil {
+		return nil, nil, err
+	}
+	p, err := plan.New(ctx, c.spec, c.ring, c.Method)
+	if err != nil || c.spec.Functions == nil {
+		return p, c.Algorithm, err
+	}
+	draft, err := write(p, writers(c.Algorithm))
+	if err != nil {
+		return nil, nil, faulty(err)
+	}
+	return p.Narrowed(draft.Reach), c.Algorithm, nil
+}
+
+func faulty(err error) error {
+	return fmt.Errorf("invgen wrote faulty code; please report it: %w", err)
 }

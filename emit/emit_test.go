@@ -116,7 +116,7 @@ func TestEveryFunctionSaysWhetherItIsConstantTime(t *testing.T) {
 func TestCommentHasTheSpec(t *testing.T) {
 	t.Parallel()
 	for _, text := range append([]string{
-		"{modulus: 2^64 * 3^200, factors: [2^64, 3^200], exponents: {Big: 3^170}, package: 'null'}",
+		"{modulus: 2^64 * 3^200, factors: [2^64, 3^200], exponents: {Big: 2^270 + 2}, package: 'null'}",
 		"{modulus: 13, algorithm: fermat, chain: 'return (1 << 2 + 1) << 1 + 1', constant_time: true}",
 		"{modulus: 2*3*5*7*11*13*17*19*23*29*31*37*41*43*47*53*59*61*67*71*73*79*(2^89 - 1), " +
 			"factors: [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53, 59, 61, 67, 71, 73, 79, 2^89 - 1]}",

@@ -1,81 +1,66 @@
 package emit
 
 import (
-	"fmt"
-	"math/rand"
 	"reflect"
 	"slices"
+	"strings"
 	"testing"
 
-	"github.com/invgen/invgen/emit/internal/amd64"
-	"github.com/invgen/invgen/emit/internal/api"
-	"github.com/invgen/invgen/emit/internal/arith"
-	"github.com/invgen/invgen/emit/internal/arm64"
 	"github.com/invgen/invgen/emit/internal/link"
 	"github.com/invgen/invgen/emit/internal/plan"
 )
 
-// contents lists every number and string that a value reaches.
-func contents(v reflect.Value) (list []string) {
-	switch v.Kind() {
-	case reflect.Pointer, reflect.Interface:
-		if !v.IsNil() {
-			return contents(v.Elem())
-		}
-	case reflect.Struct:
-		for i := range v.NumField() {
-			list = append(list, contents(v.Field(i))...)
-		}
-	case reflect.Slice, reflect.Array:
-		for i := range v.Len() {
-			list = append(list, contents(v.Index(i))...)
-		}
-	case reflect.Func, reflect.Map:
-	default:
-		return []string{fmt.Sprint(v)}
+func planned(t *testing.T, text string) (*plan.Plan, []writer) {
+	t.Helper()
+	p, a, err := planOf(t.Context(), parse(t, text))
+	if err != nil {
+		t.Fatal(err)
 	}
-	return list
+	return p, writers(a)
 }
 
-// The writers run, and hand in their parts, in shuffled orders.
-func TestPlanIsFrozenAndOrderDoesNotMatter(t *testing.T) {
-	random := rand.New(rand.NewSource(1))
+func TestAWriterThatChangesThePlanFails(t *testing.T) {
+	for name, fault := range map[string]struct {
+		field string
+		plant func(*plan.Plan)
+	}{
+		"a slice dropped":     {"Backends", func(p *plan.Plan) { p.Backends = nil }},
+		"a slice reordered":   {"Backends", func(p *plan.Plan) { slices.Reverse(p.Backends) }},
+		"a gate copied":       {"Backends", func(p *plan.Plan) { p.Backends[0].Gate = new(*p.Backends[0].Gate) }},
+		"a count in a slice":  {"Divsteps", func(p *plan.Plan) { p.Divsteps.Runs[0]-- }},
+		"a word of a big.Int": {"Constants", func(p *plan.Plan) { p.Constants.Inverse.Bits()[0] ^= 1 }},
+		"a sign of a big.Int": {"Powers", func(p *plan.Plan) { p.Powers[0].Exponent.Neg(p.Powers[0].Exponent) }},
+		"a flag of the ring":  {"Ring", func(p *plan.Plan) { p.Prime = false }},
+		"a key of the spec":   {"Spec", func(p *plan.Plan) { p.Spec.Package = "q" }},
+		"a promise":           {"API", func(p *plan.Plan) { p.API[0].Timing.Sentence = "Soon." }},
+	} {
+		p, list := planned(t, "{modulus: 2^127 - 1, exponents: {Cube: 3}}")
+		planted := writer{"planted", func(p *plan.Plan) link.Offer { fault.plant(p); return link.Offer{} }}
+		_, err := write(p, slices.Insert(list, 1, planted))
+		if err == nil || !strings.Contains(err.Error(), "planted: the plan's field "+fault.field) {
+			t.Errorf("%s gives %v", name, err)
+		}
+	}
+}
+
+func TestTheOrderOfTheWritersDoesNotMatter(t *testing.T) {
 	for _, text := range samples {
-		c, err := choose(parse(t, text))
+		p, list := planned(t, text)
+		usual, err := write(p, list)
 		if err != nil {
 			t.Fatal(err)
 		}
-		p, err := c.plan(t.Context())
+		slices.Reverse(list)
+		reversed, err := write(p, list)
 		if err != nil {
 			t.Fatal(err)
 		}
-		before := contents(reflect.ValueOf(p))
-		var offer link.Offer
-		writers := []func(*plan.Plan){
-			func(p *plan.Plan) { offer.Comment = api.Comment(p) },
-			func(p *plan.Plan) { offer.Go = append(offer.Go, api.Write(p)...) },
-			func(p *plan.Plan) { offer.Go = append(offer.Go, c.Write(p)...) },
-			func(p *plan.Plan) { offer.Go = append(offer.Go, arith.Write(p)...) },
-			func(p *plan.Plan) { offer.Assembly = append(offer.Assembly, amd64.Write(p)...) },
-			func(p *plan.Plan) { offer.Assembly = append(offer.Assembly, arm64.Write(p)...) },
+		for _, reach := range []plan.Reach{usual.Reach, reversed.Reach} { // its lists are sets
+			slices.Sort(reach.IDs)
+			slices.SortFunc(reach.Backends, func(a, b plan.Backend) int { return slices.Index(p.Backends, a) - slices.Index(p.Backends, b) })
 		}
-		for _, i := range random.Perm(len(writers)) {
-			writers[i](p)
-		}
-		slices.Reverse(offer.Go)
-		slices.Reverse(offer.Assembly)
-		shuffled, err := link.Files(p, offer)
-		if err != nil {
-			t.Fatal(err)
-		}
-		if usual, _ := link.Files(p, write(p, c.Algorithm)); !reflect.DeepEqual(shuffled, usual) {
+		if !reflect.DeepEqual(reversed, usual) {
 			t.Errorf("%s: the order of the writers changes the files", text)
-		}
-		if !slices.Equal(contents(reflect.ValueOf(p)), before) {
-			t.Errorf("%s: writing changed the plan", text)
-		}
-		if p.Constants.Inverse.SetBit(p.Constants.Inverse, 0, 1^p.Constants.Inverse.Bit(0)); slices.Equal(contents(reflect.ValueOf(p)), before) {
-			t.Errorf("%s: a changed constant goes unnoticed", text)
 		}
 	}
 }

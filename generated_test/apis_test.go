@@ -26,9 +26,9 @@ func primeWithTwos(bits, twos int) *big.Int {
 	}
 }
 
-// TestOtherAPIs runs the emitted tests of the smallest and of the largest API, on
+// TestEmittedTestsOfOtherAPIs has the smallest and the largest API, on
 // moduli that take each way to a square root, and each reduction.
-func TestOtherAPIs(t *testing.T) {
+func TestEmittedTestsOfOtherAPIs(t *testing.T) {
 	t.Parallel()
 	fields, inverses := []string{"3", "p224", "2^64"}, []string{"10^70"}
 	if testlevel.CI() || testlevel.Full() {
@@ -52,10 +52,7 @@ func TestOtherAPIs(t *testing.T) {
 		}
 		specs = append(specs, text)
 	}
-	out := goCommand(t, addSpecs(t, specs...), nil, "test", "-vet=off", "-short", "-count=1", "./...")
-	if got := strings.Count("\n"+out, "\nok "); got != len(specs) {
-		t.Errorf("%d of %d packages passed:\n%s", got, len(specs), out)
-	}
+	wantPassed(t, goCommand(t, addSpecs(t, specs...), nil, "test", "-vet=off", "-short", "-count=1", "./..."), len(specs))
 }
 
 // TestSlowLegendre has inputs that need every step, and so keep f and g as long as they
@@ -63,6 +60,7 @@ func TestOtherAPIs(t *testing.T) {
 // limbs, and expects the Jacobi symbol. It must fail without the last run of steps, and
 // with limbs that are too few.
 func TestSlowLegendre(t *testing.T) {
+	testlevel.Slow(t)
 	t.Parallel()
 	const test = `package p
 		import ("math/big"; "testing")

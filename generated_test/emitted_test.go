@@ -41,21 +41,21 @@ var moreVaried = []string{
 }
 
 // TestEmittedTests runs the tests that invgen writes. CI makes a plain run too, so its
-// wider one needs only the other build.
+// wider one needs only the other build. It also runs each test whose name begins like
+// this one's under other versions of Go.
 func TestEmittedTests(t *testing.T) {
 	t.Parallel()
-	m := addSpecs(t, varied...)
-	goCommand(t, m, nil, "vet", "./...")
+	specs := slices.Concat(varied, runtimeVaried)
+	m := addSpecs(t, specs...)
 	for _, tags := range testlevel.Pick([]string{""}, []string{"purego"}, []string{"", "purego"}) {
-		out := goCommand(t, m, nil, "test", "-vet=off", "-count=1", "-tags="+tags, "-bench=Mul|Batch", "-benchtime=1x", "./...")
-		if got := strings.Count(out, "\nok "); got != len(varied) {
-			t.Errorf("%d of %d packages passed:\n%s", got, len(varied), out)
-		}
+		goCommand(t, m, nil, "vet", "-tags="+tags, "./...")
+		wantPassed(t, goCommand(t, m, nil, "test", "-vet=off", "-count=1", "-tags="+tags, "-bench=Mul|Batch", "-benchtime=1x", "./..."), len(specs))
 	}
 }
 
 // The widest elements make the largest buffers, which must stay on the stack.
 func TestWidestBatchDoesNotAllocate(t *testing.T) {
+	testlevel.Once(t)
 	t.Parallel()
 	m := addSpecs(t, "package: widest, modulus: 2^16384 - 3, assembly: false")
 	out := goCommand(t, m, nil, "test", "-vet=off", "-v", "-run=Allocations", "./...")
@@ -65,6 +65,7 @@ func TestWidestBatchDoesNotAllocate(t *testing.T) {
 }
 
 func TestKnownAnswers(t *testing.T) {
+	testlevel.Once(t)
 	t.Parallel()
 	m := addSpecs(t,
 		"package: mod4, modulus: 4",
@@ -90,9 +91,8 @@ split: 4 4 6
 
 // TestLint requires that nothing unused, or otherwise objectionable, is emitted.
 func TestLint(t *testing.T) {
-	if !testlevel.CI() {
-		t.Skip("needs golangci-lint; set INVGEN_CI=1")
-	}
+	testlevel.NeedCI(t, "golangci-lint")
+	t.Parallel()
 	m := addSpecs(t, slices.Concat(varied, moreVaried, runtimeVaried)...)
 	config, err := filepath.Abs("../.golangci.yml")
 	must(t, err)

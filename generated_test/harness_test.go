@@ -9,6 +9,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 
 	"github.com/invgen/invgen/emit"
@@ -24,6 +25,10 @@ type subject struct {
 
 	// tamper, if set, changes the files before they are built.
 	tamper func(*emit.File)
+}
+
+func (s subject) String() string {
+	return fmt.Sprintf("%s, %d-bit words, %s, m = %#x", s.spec.Algorithm, s.spec.WordSize, s.spec.Representation, s.spec.Modulus)
 }
 
 func newModule(t *testing.T) *scratch.Module {
@@ -59,20 +64,37 @@ func generate(t *testing.T, s *spec.Spec) *emit.Package {
 	return p
 }
 
+// packagesBySpec holds an *emit.Package for the text of each spec that addSpecs has
+// seen. Several tests build the same ones, and some take a search for a chain.
+var packagesBySpec sync.Map
+
 // addSpecs generates a package for each spec, which is a YAML flow mapping
 // without its braces, into a new module.
 func addSpecs(t *testing.T, specs ...string) *scratch.Module {
 	t.Helper()
 	m := newModule(t)
 	for _, text := range specs {
-		s, err := spec.Parse("test.yaml", []byte("{"+text+"}"))
-		must(t, err)
-		if !s.Runtime {
-			pinChain(s)
+		known, ok := packagesBySpec.Load(text)
+		if !ok {
+			s, err := spec.Parse("test.yaml", []byte("{"+text+"}"))
+			must(t, err)
+			if !s.Runtime {
+				pinChain(s)
+			}
+			known, _ = packagesBySpec.LoadOrStore(text, generate(t, s))
 		}
-		must(t, m.Add(s.Package, generate(t, s).Files...))
+		p := known.(*emit.Package)
+		must(t, m.Add(p.Name, p.Files...))
 	}
 	return m
+}
+
+// wantPassed requires the output of go test to show that so many packages ran tests.
+func wantPassed(t *testing.T, out string, packages int) {
+	t.Helper()
+	if got := strings.Count("\n"+out, "\nok "); got != packages || strings.Contains(out, "no tests to run") {
+		t.Errorf("%d of %d packages passed:\n%s", got, packages, out)
+	}
 }
 
 // switchHook stands in for the emitted tests' list of back ends.
@@ -85,11 +107,16 @@ type cpuSwitch struct {
 
 var cpuSwitches []cpuSwitch
 
-func Switches() (on []*bool) {
+type Switch = struct {
+	Name string
+	On   *bool
+}
+
+func Switches() (all []Switch) {
 	for _, s := range cpuSwitches {
-		on = append(on, s.on)
+		all = append(all, Switch{s.name, s.on})
 	}
-	return on
+	return all
 }
 `
 
@@ -114,7 +141,6 @@ func addSubject(t *testing.T, m *scratch.Module, dir string, s *subject) {
 
 	s.plan.Modulus, s.plan.WordSize = s.spec.Modulus, s.spec.WordSize
 	s.plan.Montgomery = s.spec.Representation == spec.Montgomery
-	s.plan.Title = fmt.Sprintf("%s, %d-bit words, %s, m = %#x", s.spec.Algorithm, s.spec.WordSize, s.spec.Representation, s.spec.Modulus)
 }
 
 // A build is a way to compile and run the suite.
@@ -130,9 +156,15 @@ var (
 	arm64  = build{arch: "arm64", emulator: "qemu-aarch64"}
 )
 
-// runSuite links the subjects into one program for each build, and returns the
-// lines that report failures.
-func runSuite(t *testing.T, subjects []subject, builds ...build) (failures []string) {
+// A result is how one subject fared on one back end of one build.
+type result struct {
+	suite.Result
+	subject int // its index
+	build   build
+}
+
+// runSuite links the subjects into one program for each build, and runs them.
+func runSuite(t *testing.T, subjects []subject, builds ...build) (results []result) {
 	t.Helper()
 	m := newModule(t)
 	must(t, os.CopyFS(filepath.Join(m.Dir, "suite"), os.DirFS("suite")))
@@ -153,7 +185,7 @@ func runSuite(t *testing.T, subjects []subject, builds ...build) (failures []str
 
 	for _, b := range builds {
 		binary := filepath.Join(m.Dir, "suite.exe")
-		goCommand(t, m, []string{"GOARCH=" + b.arch}, "build", "-gcflags=./...=-dwarf=false", "-ldflags=-w", "-tags="+b.tags, "-o", binary, ".")
+		goCommand(t, m, []string{"GOARCH=" + b.arch}, "build", "-tags="+b.tags, "-o", binary, ".")
 		cmd := exec.CommandContext(t.Context(), binary)
 		if b.emulator != "" {
 			cmd = exec.CommandContext(t.Context(), b.emulator, binary)
@@ -161,16 +193,18 @@ func runSuite(t *testing.T, subjects []subject, builds ...build) (failures []str
 		cmd.Stdin = bytes.NewReader(input)
 		out, err := cmd.CombinedOutput()
 		lines := strings.Split(strings.TrimSpace(string(out)), "\n")
-		if len(lines) != len(subjects) {
+		if err != nil || len(lines) != len(subjects) {
 			t.Fatalf("build %+v did not report on each of %d packages: %v\n%s", b, len(subjects), err, out)
 		}
-		for _, line := range lines {
-			if !strings.HasPrefix(line, "ok ") {
-				failures = append(failures, fmt.Sprintf("%+v %s", b, line))
+		for i, line := range lines {
+			var backends []suite.Result
+			must(t, json.Unmarshal([]byte(line), &backends))
+			for _, r := range backends {
+				results = append(results, result{r, i, b})
 			}
 		}
 	}
-	return failures
+	return results
 }
 
 // pass requires every subject to pass the suite in every build.
@@ -181,8 +215,10 @@ func pass(t *testing.T, subjects []subject, builds ...build) {
 		t.Fatal("there is nothing to check")
 	}
 	for part := range slices.Chunk(subjects, perProgram) {
-		for _, failure := range runSuite(t, part, builds...) {
-			t.Error(failure)
+		for _, r := range runSuite(t, part, builds...) {
+			if r.Failure != "" {
+				t.Errorf("%v, on %s in build %+v: %s", part[r.subject], r.Backend, r.build, r.Failure)
+			}
 		}
 	}
 	t.Logf("%d packages in %d builds", len(subjects), len(builds))

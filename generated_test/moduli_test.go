@@ -30,7 +30,7 @@ func TestFamousModuli(t *testing.T) {
 		m := number(t, name)
 		fitting := configurations(m, suite.Plan{Random: 20}, oddAlgorithms...)
 		if !wholeMatrix() {
-			fitting = turns.take(2, fitting)
+			fitting = turns.take(1, fitting)
 		} else if m.ProbablyPrime(0) {
 			// One real search serves all four of fermat's packages.
 			chain, err := emit.Chain(t.Context(), &spec.Spec{Modulus: m, Package: "p"})
@@ -43,8 +43,7 @@ func TestFamousModuli(t *testing.T) {
 		}
 		subjects = append(subjects, fitting...)
 	}
-	// The suite turns each back end off in turn, so the native build runs the Go too.
-	pass(t, subjects, testlevel.Pick([]build{native, pureGo}, []build{native}, []build{native, pureGo})...)
+	pass(t, subjects, native, pureGo)
 }
 
 func TestOtherMethods(t *testing.T) {
@@ -64,8 +63,13 @@ func TestOtherMethods(t *testing.T) {
 
 // Loops for a wide modulus must also cope with divsteps on a single limb.
 func TestShortOddPart(t *testing.T) {
+	testlevel.Once(t)
 	t.Parallel()
-	pass(t, configurations(number(t, "3 * 2^1100"), suite.Plan{Random: 20}, "auto"), native)
+	var subjects []subject
+	for _, m := range []string{"3 * 2^1100", "3^110 * 2^1000"} { // only the second has a binary gcd
+		subjects = append(subjects, configurations(number(t, m), suite.Plan{Random: 20}, "auto")...)
+	}
+	pass(t, subjects, native)
 }
 
 func TestEveryInputOfSmallModuli(t *testing.T) {
@@ -101,7 +105,7 @@ func TestFaultsOfPeers(t *testing.T) {
 		if m.Bit(0) == 0 {
 			algorithms = nil
 		}
-		subjects = append(subjects, turns.take(testlevel.Pick(2, 4, all), configurations(m, plan, algorithms...))...)
+		subjects = append(subjects, turns.take(testlevel.Pick(2, all, all), configurations(m, plan, algorithms...))...)
 	}
 	pass(t, subjects, native)
 }

@@ -13,9 +13,7 @@ import (
 
 func needPlatforms(t *testing.T) {
 	t.Helper()
-	if !testlevel.CI() {
-		t.Skip("needs qemu-user, Node and a C compiler; set INVGEN_CI=1")
-	}
+	testlevel.NeedCI(t, "qemu-user, Node and a C compiler")
 	t.Parallel()
 }
 

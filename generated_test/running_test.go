@@ -13,6 +13,7 @@ import (
 
 // A fault in assembly kills a process whose stacks the runtime is recording.
 func TestNilPointersPanic(t *testing.T) {
+	testlevel.Once(t)
 	t.Parallel()
 	m := addSpecs(t,
 		"package: limbs, modulus: 2^255 - 19, api: field, exponents: {Cube: 3, Fourth: 4, One: 0}",
@@ -29,6 +30,7 @@ func TestNilPointersPanic(t *testing.T) {
 
 // At 4096 bits a call makes 128 squarings at most.
 func TestSplitSquaringsAreRight(t *testing.T) {
+	testlevel.Slow(t)
 	t.Parallel()
 	m := addSpecs(t, "package: wide, modulus: 2^4096 - 3, algorithm: euclid, exponents: {A: 2^128, B: 2^129, C: 2^256, D: 3 * 2^400}")
 	if out := goCommand(t, m, nil, "test", "-vet=off", "-v", "-run=Exponents", "./..."); !strings.Contains(out, "--- PASS: TestGeneratedExponents") {
@@ -37,9 +39,11 @@ func TestSplitSquaringsAreRight(t *testing.T) {
 }
 
 func TestTagLeavesOutAVX512(t *testing.T) {
+	testlevel.Slow(t)
 	t.Parallel()
 	m := addSpecs(t, varied[0], varied[2])
-	out := goCommand(t, m, nil, "test", "-tags=noavx512", "-short", "-v", "-run=TestGenerated(Batch|Inverse)$", "./...")
+	goCommand(t, m, nil, "vet", "-tags=noavx512", "./...")
+	out := goCommand(t, m, nil, "test", "-vet=off", "-tags=noavx512", "-short", "-v", "-run=TestGenerated(Batch|Inverse)$", "./...")
 	out += goCommand(t, m, nil, "list", "-tags=noavx512", "-f={{.SFiles}}", "./...")
 	if lower := strings.ToLower(out); strings.Contains(lower, "avx512") || strings.Contains(lower, "ifma") || !strings.Contains(out, "--- PASS") {
 		t.Errorf("AVX-512 is built or used:\n%s", out)

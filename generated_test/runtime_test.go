@@ -1,11 +1,8 @@
 package generated
 
 import (
-	"bytes"
 	"fmt"
 	"os"
-	"regexp"
-	"slices"
 	"strings"
 	"testing"
 
@@ -34,18 +31,6 @@ func testdataFile(t *testing.T, name string) emit.File {
 	return emit.File{Name: name, Data: text}
 }
 
-func wantPassed(t *testing.T, out string, packages int) {
-	t.Helper()
-	if got := strings.Count("\n"+out, "\nok "); got != packages || strings.Contains(out, "no tests to run") {
-		t.Errorf("%d of %d packages passed:\n%s", got, packages, out)
-	}
-}
-
-func TestRuntimeEmittedTests(t *testing.T) {
-	t.Parallel()
-	wantPassed(t, goCommand(t, addSpecs(t, runtimeVaried...), nil, "test", "-count=1", "./..."), len(runtimeVaried))
-}
-
 // TestRuntimeSweep has capacities on both sides of each size where the code changes form.
 func TestRuntimeSweep(t *testing.T) {
 	needPlatforms(t)
@@ -62,15 +47,16 @@ func TestRuntimeSweep(t *testing.T) {
 		add("", 8192, 8193, 16384)
 	}
 	m := addSpecs(t, specs...)
-	wantPassed(t, goCommand(t, m, nil, "test", "-short", "-count=1", "./..."), len(specs))
-	wantPassed(t, goCommand(t, m, []string{"GOARCH=arm64"}, "test", "-short", "-count=1", "-exec=qemu-aarch64", "./p0", "./p4", "./p7", "./p10"), 4)
+	goCommand(t, m, nil, "vet", "./...")
+	wantPassed(t, goCommand(t, m, nil, "test", "-vet=off", "-short", "-count=1", "./..."), len(specs))
+	wantPassed(t, goCommand(t, m, []string{"GOARCH=arm64"}, "test", "-vet=off", "-short", "-count=1", "-exec=qemu-aarch64", "./p0", "./p4", "./p7", "./p10"), 4)
 }
 
 func TestRuntimeRace(t *testing.T) {
 	needPlatforms(t)
 	m := newModule(t)
 	must(t, m.Add("p", append(runtimeFiles(t, 130, 64), testdataFile(t, "runtime_shared_test.go"))...))
-	wantPassed(t, goCommand(t, m, nil, "test", "-race", "-count=1", "-run=Shared", "./..."), 1)
+	wantPassed(t, goCommand(t, m, nil, "test", "-race", "-vet=off", "-count=1", "-run=Shared", "./..."), 1)
 }
 
 // addSlow adds a package, with a test of the slow inputs that it can hold.
@@ -101,55 +87,5 @@ func TestRuntimeSlowDivsteps(t *testing.T) {
 	wantPassed(t, goCommand(t, m, nil, "test", "-vet=off", "-count=1", "-run=TestSlow", "./..."), len(shapes))
 	if testlevel.CI() {
 		wantPassed(t, goCommand(t, m, []string{"GOARCH=arm64"}, "test", "-vet=off", "-exec=qemu-aarch64", "-run=TestSlow", "./..."), len(shapes))
-	}
-}
-
-func TestRuntimeSlowInputsCatchAMissingRound(t *testing.T) {
-	t.Parallel()
-	rounds, files := regexp.MustCompile(`(divstepRounds|avx512Runs) += \d+`), runtimeFiles(t, 256, 64)
-	for i := range files {
-		files[i].Data = rounds.ReplaceAll(files[i].Data, []byte("$0 - 1"))
-	}
-	m := newModule(t)
-	addSlow(t, m, "p", 256, files)
-	out, _ := m.Go(t.Context(), nil, "test", "-vet=off", "-v", "-run=TestSlow", "./...")
-	if !bytes.Contains(out, []byte("--- FAIL: TestSlow/Go")) || bytes.Contains(out, []byte("--- PASS")) {
-		t.Errorf("a back end passes without its last round:\n%s", out)
-	}
-}
-
-// runtimeFaults are changes to the code that only a run-time modulus has.
-var runtimeFaults = [][2]string{
-	{"turn < 2", "turn < 1"},
-	{"q - over + enough", "q - over + enough&0"},
-	{"| (fits - 1)", "| (fits & 0)"},
-	{"excess |= b[0]", "excess = b[0]"},
-	{"m.bits > Bits", "m.bits > Bits+1"},
-	{"m.bits < 2", "m.bits < 1"},
-	{"m == nil || m.bits == 0", "m == nil"},
-	{"right < 64; right *= 2", "right < 32; right *= 2"},
-	{"e.odd &^ e.y.zeroMask()", "e.odd"},
-	{"e.odd &^ e.y.zeroMask()", "^e.y.zeroMask()"},
-	{"z.pick(over-under, &sum, z)", "z.pick(over|under, &sum, z)"},
-	{"src = batchSource(dst, src)", "batchSource(dst, append([]Element(nil), src...))"},
-}
-
-func TestRuntimeSweepOfFaults(t *testing.T) {
-	needPlatforms(t)
-	m, sound := newModule(t), runtimeFiles(t, 130, 64)
-	for i, fault := range runtimeFaults {
-		files := slices.Clone(sound)
-		at := slices.IndexFunc(files, func(f emit.File) bool {
-			return !strings.HasSuffix(f.Name, "_test.go") && bytes.Contains(f.Data, []byte(fault[0]))
-		})
-		if at < 0 {
-			t.Fatalf("the package has no %q", fault[0])
-		}
-		files[at].Data = bytes.Replace(files[at].Data, []byte(fault[0]), []byte(fault[1]), 1)
-		dir := fmt.Sprint("./p", i)
-		must(t, m.Add(dir, files...))
-		if out, _ := m.Go(t.Context(), nil, "test", "-vet=off", "-failfast", dir); !bytes.Contains(out, []byte("--- FAIL")) {
-			t.Errorf("the emitted tests miss %q in place of %q:\n%s", fault[1], fault[0], out)
-		}
 	}
 }

@@ -112,7 +112,7 @@ func TestSweep(t *testing.T) {
 		stride, perLength = 1, 4
 		samples = []int{703, 767, 768, 769, 832, 1023, 1024, 1025, 1279, 2047, 2048, 2049, 2380, 2400, 3072, 4096, 4097, 8191, 12289, 16383, 16384}
 	case testlevel.CI():
-		stride, samples = 47, []int{1024, 4096}
+		stride, samples = 29, []int{1024, 2500, 4096}
 		builds = append(builds, arm64)
 	}
 	var lengths []int

@@ -1,10 +1,12 @@
 package spec
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
-	"math/big"
-	"strconv"
 	"strings"
+
+	"github.com/invgen/invgen/spec/internal/fault"
 )
 
 // An Error is a fault in a spec. It is placed in a file, at a flag, or, for a
@@ -34,41 +36,13 @@ func (e *Error) Error() string {
 // exponent's name.
 func (s *Spec) Errorf(key, format string, args ...any) error {
 	parent, _, _ := strings.Cut(key, ".")
-	for _, k := range []string{key, parent, "modulus"} {
-		if at, ok := s.places[k]; ok {
-			return at.errorf(format, args...)
-		}
+	return exported(cmp.Or(s.places[key], s.places[parent], s.places["modulus"]).Errorf(format, args...))
+}
+
+// exported turns a fault from the internal packages into an *Error.
+func exported(err error) error {
+	if placed := (*fault.Error)(nil); errors.As(err, &placed) {
+		return (*Error)(placed)
 	}
-	return place{}.errorf(format, args...)
-}
-
-// A place is a position in a file, or a flag.
-type place struct {
-	file         string
-	line, column int
-	flag         string
-}
-
-func (p place) errorf(format string, args ...any) error {
-	return &Error{File: p.file, Line: p.line, Column: p.column, Flag: p.flag, Message: fmt.Sprintf(format, args...)}
-}
-
-// quote makes input safe and short enough to repeat in a message.
-func quote(text string) string {
-	return strconv.Quote(shorten(text))
-}
-
-func shorten(text string) string {
-	if r := []rune(text); len(r) > maxQuotedLength {
-		return string(r[:maxQuotedLength]) + "…"
-	}
-	return text
-}
-
-// brief writes a number for a message.
-func brief(x *big.Int) string {
-	if x.BitLen() > 128 {
-		return fmt.Sprintf("%s (%d bits)", shorten(fmt.Sprintf("%#x", x)), x.BitLen())
-	}
-	return x.String()
+	return err
 }

@@ -3,6 +3,10 @@ package spec
 import (
 	"math/big"
 	"slices"
+
+	"github.com/invgen/invgen/spec/internal/fault"
+	"github.com/invgen/invgen/spec/internal/limit"
+	"github.com/invgen/invgen/spec/internal/number"
 )
 
 // resolveFactors sorts, merges and verifies the factors. It checks their
@@ -15,8 +19,8 @@ func (s *Spec) resolveFactors() error {
 		}
 		return nil
 	}
-	if len(s.Factors) > maxFactors {
-		return s.Errorf("factors", "there are %d factors; keep to %d by writing repeated primes as powers", len(s.Factors), maxFactors)
+	if len(s.Factors) > limit.MaxFactors {
+		return s.Errorf("factors", "there are %d factors; keep to %d by writing repeated primes as powers", len(s.Factors), limit.MaxFactors)
 	}
 	if err := s.checkProduct(); err != nil {
 		return err
@@ -45,14 +49,14 @@ func (s *Spec) checkProduct() error {
 		case f.Prime == nil:
 			return s.Errorf("factors", "a factor has no prime; %s", remedy)
 		case f.Prime.Cmp(big.NewInt(2)) < 0:
-			return s.Errorf(factorKey(f.Prime), "the factor %s is not prime; %s", brief(f.Prime), remedy)
+			return s.Errorf(factorKey(f.Prime), "the factor %s is not prime; %s", fault.Brief(f.Prime), remedy)
 		case f.Power < 1:
-			return s.Errorf(factorKey(f.Prime), "the factor %s has the power %d; give a power of at least 1", brief(f.Prime), f.Power)
-		case f.Prime.BitLen() > maxPrimeBits:
-			return s.Errorf(factorKey(f.Prime), "a factor of %d bits is too large to test for primality; keep each to %d bits, or use an algorithm that needs no factors", f.Prime.BitLen(), maxPrimeBits)
+			return s.Errorf(factorKey(f.Prime), "the factor %s has the power %d; give a power of at least 1", fault.Brief(f.Prime), f.Power)
+		case f.Prime.BitLen() > limit.MaxPrimeBits:
+			return s.Errorf(factorKey(f.Prime), "a factor of %d bits is too large to test for primality; keep each to %d bits, or use an algorithm that needs no factors", f.Prime.BitLen(), limit.MaxPrimeBits)
 		}
-		power, ok := boundedPower(f.Prime, big.NewInt(int64(f.Power)))
-		if !ok || product.Mul(product, power).BitLen() > maxWorkingBits {
+		power, ok := number.BoundedPower(f.Prime, big.NewInt(int64(f.Power)))
+		if !ok || product.Mul(product, power).BitLen() > limit.MaxWorkingBits {
 			return s.Errorf("factors", "the factors multiply to more than the modulus; %s", remedy)
 		}
 	}
@@ -60,9 +64,9 @@ func (s *Spec) checkProduct() error {
 		return nil
 	}
 	if rest, rem := new(big.Int).QuoRem(s.Modulus, product, new(big.Int)); rem.Sign() == 0 {
-		return s.Errorf("factors", "the factors do not multiply to the modulus: a factor of %s is missing; %s", brief(rest), remedy)
+		return s.Errorf("factors", "the factors do not multiply to the modulus: a factor of %s is missing; %s", fault.Brief(rest), remedy)
 	}
-	return s.Errorf("factors", "the factors multiply to %s, not to the modulus %s; %s", brief(product), brief(s.Modulus), remedy)
+	return s.Errorf("factors", "the factors multiply to %s, not to the modulus %s; %s", fault.Brief(product), fault.Brief(s.Modulus), remedy)
 }
 
 // checkPrimes runs the Baillie-PSW test on each factor that an earlier Resolve
@@ -72,7 +76,7 @@ func (s *Spec) checkPrimes() error {
 	for i, f := range s.Factors {
 		_, passed := slices.BinarySearchFunc(s.primes, f.Prime, (*big.Int).Cmp)
 		if !passed && !f.Prime.ProbablyPrime(0) {
-			return s.Errorf(factorKey(f.Prime), "the factor %s is not prime; split it into primes and their powers, as in [2^3, 3^2, 5]", brief(f.Prime))
+			return s.Errorf(factorKey(f.Prime), "the factor %s is not prime; split it into primes and their powers, as in [2^3, 3^2, 5]", fault.Brief(f.Prime))
 		}
 		primes[i] = new(big.Int).Set(f.Prime)
 	}

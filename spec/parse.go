@@ -10,13 +10,18 @@ import (
 	"strings"
 
 	"github.com/invgen/invgen/internal/suggest"
+	"github.com/invgen/invgen/spec/internal/charset"
+	"github.com/invgen/invgen/spec/internal/document"
+	"github.com/invgen/invgen/spec/internal/fault"
+	"github.com/invgen/invgen/spec/internal/ident"
+	"github.com/invgen/invgen/spec/internal/limit"
 )
 
 // Parse reads a spec from data, applies the overrides and resolves the result.
 // The filename places errors and gives the default package name. With no
 // filename and no data, the overrides alone make the spec.
 func Parse(filename string, data []byte, overrides ...Override) (*Spec, error) {
-	return parse("", filename, data, overrides)
+	return ParseInto("", filename, data, overrides...)
 }
 
 // Load is [Parse] for the file at path.
@@ -29,7 +34,7 @@ func Load(path string, overrides ...Override) (*Spec, error) {
 // pkg is empty there is no such package; if path is, there is no file.
 func LoadInto(pkg, path string, overrides ...Override) (*Spec, error) {
 	if path == "" {
-		return parse(pkg, "", nil, overrides)
+		return ParseInto(pkg, "", nil, overrides...)
 	}
 	data, err := readFile(path)
 	if err != nil {
@@ -38,7 +43,7 @@ func LoadInto(pkg, path string, overrides ...Override) (*Spec, error) {
 		}
 		return nil, fmt.Errorf("%s: cannot read the spec: %w; give the path of a YAML file", path, err)
 	}
-	return parse(pkg, path, data, overrides)
+	return ParseInto(pkg, path, data, overrides...)
 }
 
 // readFile reads just enough to tell that a file is too large.
@@ -47,39 +52,40 @@ func readFile(path string) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	data, err := io.ReadAll(io.LimitReader(f, maxFileSize+1))
+	data, err := io.ReadAll(io.LimitReader(f, limit.MaxFileSize+1))
 	return data, cmp.Or(err, f.Close())
 }
 
-func parse(existing, filename string, data []byte, overrides []Override) (*Spec, error) {
-	s := &Spec{places: map[string]place{}, existing: existing, Package: existing}
-	values := map[string]node{}
+// ParseInto is [Parse] for output that joins the package pkg, as in [LoadInto].
+func ParseInto(pkg, filename string, data []byte, overrides ...Override) (*Spec, error) {
+	s := &Spec{places: map[string]fault.Place{}, existing: pkg, Package: pkg}
+	values := map[string]document.Node{}
 	if filename == "" && data == nil {
-		s.places["modulus"], s.places["package"] = place{flag: "-modulus"}, place{flag: "-package"}
+		s.places["modulus"], s.places["package"] = fault.Place{Flag: "-modulus"}, fault.Place{Flag: "-package"}
 	} else {
-		start := place{file: filename, line: 1, column: 1}
+		start := fault.Place{File: filename, Line: 1, Column: 1}
 		s.places["modulus"] = start
 		if err := collectFile(values, start, data); err != nil {
-			return nil, err
+			return nil, exported(err)
 		}
 	}
 	if err := collectOverrides(values, overrides); err != nil {
-		return nil, err
+		return nil, exported(err)
 	}
-	if existing == "" && filename != "" {
-		s.Package = packageNameOfFile(filename)
+	if pkg == "" && filename != "" {
+		s.Package = ident.PackageOfFile(filename)
 	}
 
 	r := reader{spec: s}
 	for _, k := range keys {
 		n, ok := values[k.name]
 		if ok {
-			s.places[k.name] = n.at
+			s.places[k.name] = n.At
 		}
 		// An optional key whose value is commented out takes its default.
-		if ok && (n.kind != empty || n.commentedOut && k.name == "modulus") {
+		if ok && (n.Kind != document.Empty || n.CommentedOut && k.name == "modulus") {
 			if err := k.read(&r, k.name, n); err != nil {
-				return nil, err
+				return nil, exported(err)
 			}
 		}
 		if k.name == "modulus" { // the first key, which later ones use
@@ -92,53 +98,49 @@ func parse(existing, filename string, data []byte, overrides []Override) (*Spec,
 }
 
 // collectFile adds a file's values under the proper names of their keys.
-func collectFile(values map[string]node, start place, data []byte) error {
-	if len(data) > maxFileSize {
-		return start.errorf("the file is too large for a spec; keep to %d KiB", maxFileSize>>10)
-	}
-	text, read := decode(data), readYAML
-	if isJSON(text) {
-		read = readJSON
-	}
-	root, err := read(start.file, text)
+func collectFile(values map[string]document.Node, start fault.Place, data []byte) error {
+	root, err := document.Read(start, data, func(name string) bool {
+		_, err := keyName(document.Node{Text: name})
+		return err == nil
+	})
 	if err != nil {
 		return err
 	}
-	if root.kind == scalar || root.kind == list {
-		return root.at.errorf(`this is %s, not keys with values; write one "key: value" a line, with a space after the colon, as in modulus: 2^255 - 19`, root.kind)
+	if root.Kind == document.Scalar || root.Kind == document.List {
+		return root.At.Errorf(`this is %s, not keys with values; write one "key: value" a line, with a space after the colon, as in modulus: 2^255 - 19`, root.Kind)
 	}
 	lines := map[string]int{}
-	for _, e := range root.entries {
-		name, err := keyName(e.key)
+	for _, e := range root.Entries {
+		name, err := keyName(e.Key)
 		if err != nil {
 			return err
 		}
 		if first, repeated := lines[name]; repeated {
-			return e.key.at.errorf("the key %s is repeated, after line %d; remove one", name, first)
+			return e.Key.At.Errorf("the key %s is repeated, after line %d; remove one", name, first)
 		}
-		lines[name], values[name] = e.key.at.line, e.value
+		lines[name], values[name] = e.Key.At.Line, e.Value
 	}
 	return nil
 }
 
-func collectOverrides(values map[string]node, overrides []Override) error {
+func collectOverrides(values map[string]document.Node, overrides []Override) error {
 	for _, o := range overrides {
-		at := place{flag: "-" + strings.ReplaceAll(o.Key, "_", "-")}
-		name, err := keyName(textNode(o.Key, at))
+		at := fault.Place{Flag: "-" + strings.ReplaceAll(o.Key, "_", "-")}
+		name, err := keyName(document.Text(o.Key, at))
 		if err != nil {
 			return err
 		}
-		if len(o.Value) > maxFileSize {
-			return at.errorf("the value is too large; keep to %d KiB", maxFileSize>>10)
+		if len(o.Value) > limit.MaxFileSize {
+			return at.Errorf("the value is too large; keep to %d KiB", limit.MaxFileSize>>10)
 		}
-		values[name] = textNode(o.Value, at)
+		values[name] = document.Text(o.Value, at)
 	}
 	return nil
 }
 
 // keyName returns the key that n spells, in any case and with any punctuation.
-func keyName(n node) (string, error) {
-	given := suggest.Fold(plainText(n.text))
+func keyName(n document.Node) (string, error) {
+	given := suggest.Fold(charset.Plain(n.Text))
 	names := make([]string, len(keys))
 	for i, k := range keys {
 		if suggest.Fold(k.name) == given {
@@ -146,5 +148,5 @@ func keyName(n node) (string, error) {
 		}
 		names[i] = k.name
 	}
-	return "", n.at.errorf("unknown key %s; %s", quote(n.text), suggest.Hint(n.text, names, "use "+suggest.Or(names)))
+	return "", n.At.Errorf("%s", fault.Unknown("key", n.Text, names...))
 }

@@ -12,6 +12,9 @@ import (
 	"strings"
 	"testing"
 	"unicode/utf16"
+
+	"github.com/invgen/invgen/spec/internal/fault"
+	"github.com/invgen/invgen/spec/internal/limit"
 )
 
 // meaning prints the exported fields of a spec.
@@ -125,6 +128,54 @@ func TestDefaults(t *testing.T) {
 	}
 }
 
+func TestAPIAndScalarAssembly(t *testing.T) {
+	s, err := Parse("p.yaml", []byte("modulus: 7"))
+	if err != nil || s.API != StandardAPI || s.ScalarAssembly {
+		t.Errorf("the defaults are %+v, %v", s, err)
+	}
+	s, err = Parse("p.yaml", []byte("modulus: 7\nAPI: Field\nassembly: Scalar"))
+	if err != nil || s.API != FieldAPI || !s.ScalarAssembly || s.NoAssembly {
+		t.Errorf("got %+v, %v", s, err)
+	}
+}
+
+func TestLists(t *testing.T) {
+	for text, want := range map[string]string{
+		"api: Inverse":                       "inverse [] [] false <nil>",
+		"api: [inverse]":                     "inverse [] [] false <nil>",
+		"api: [Inverse]":                     " [Inverse] [] false <nil>",
+		"api: Mul":                           " [Mul] [] false <nil>",
+		"api: Mul, Inverse, Mul":             " [Inverse Mul] [] false <nil>",
+		"api: [Field, Halve, standard]":      "field [Halve] [] false <nil>",
+		"architectures: []":                  "standard [] [] true <nil>",
+		"architectures: ARM64":               "standard [] [arm64] false <nil>",
+		"architectures: [arm64,amd64,arm64]": "standard [] [] false <nil>",
+		"non_square: -1":                     "standard [] [] false 6",
+		"non_square: m - 2":                  "standard [] [] false 5",
+	} {
+		s, err := mustParse(t, "p.yaml", "modulus: 7\n"+text).Resolve() // which must change nothing
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := fmt.Sprintf("%s %v %v %v %v", s.API, s.Functions, s.Architectures, s.NoAssembly, s.NonSquare); got != want {
+			t.Errorf("%s gives %q, want %q", text, got, want)
+		}
+	}
+}
+
+func TestRuntimeModulus(t *testing.T) {
+	for _, text := range []string{
+		"modulus: runtime\nbits: 2048",
+		"Bits: 2048 bits\nModulus: Run-time\nrepresentation: canonical\nexponents: {}",
+		`{"modulus": "runtime", "bits": 2048.0}`,
+	} {
+		s, err := Parse("p.yaml", []byte(text))
+		if err != nil || !s.Runtime || s.Bits != 2048 || s.Modulus != nil || s.Representation != Canonical {
+			t.Errorf("%q gives %+v, %v", text, s, err)
+		}
+	}
+}
+
 func TestOverrides(t *testing.T) {
 	overrides := []Override{
 		{"modulus", "3465"}, {"word-size", "32"}, {"algorithm", "binary-eea"}, {"package", "ring"},
@@ -175,6 +226,8 @@ func aliasBomb() string {
 	}
 	return text
 }
+
+const atRuntime, needsValue = "modulus: runtime\nbits: 64\n", " needs the modulus's value"
 
 var badSpecs = []struct{ text, place, cause string }{
 	{"", "1:1", "modulus is missing"},
@@ -229,9 +282,34 @@ var badSpecs = []struct{ text, place, cause string }{
 	{"modulus: 7\nheader: 'open\n", "2:1", "close the quotation"},
 	{"modulus: 7\n\nfactors: [7\n", "3:1", "close the bracket"},
 	{"modulus: 7\n\nheader: *star\n", "3:1", "unknown anchor"},
+	{"modulus: 7\napi: feild", "2:6", `unknown api "feild"; did you mean field?`},
+	{"modulus: 7\nassembly: vector", "2:11", "or scalar for no vector instructions"},
+	{"modulus: 7\napi: everything", "2:6", "or a list such as"},
+	{"modulus: 7\napi: []", "2:6", "api is an empty list"},
+	{"modulus: 7\narchitectures: [arm64, amd46]", "2:24", `unknown architecture "amd46"; did you mean amd64?`},
+	{"modulus: 7\nnon_square: 2", "2:13", "non_square is 2, which is a square"},
+	{"modulus: 7\nnon_square: 7", "2:13", "non_square is 7, which is a square"},
+	{"modulus: 21\nnon_square: 2", "2:13", "needs an odd prime modulus"},
+	{"modulus: 2\nnon_square: 1", "2:13", "needs an odd prime modulus"},
+	{atRuntime + "non_square: 3", "3:13", "non_square" + needsValue},
+	{"modulus: 7\napi: inverse\nextras: [solve]", "3:9", "use api: standard"},
+	{"modulus: runtime", "1:10", "modulus: runtime needs the length"},
+	{"modulus: runtime\nbits: 0", "2:7", `bits is "0"`},
+	{"modulus: runtime\nbits: 1", "2:7", "bits is 1; use a whole number from 2 to 16384"},
+	{"modulus: runtime\nbits: 16385", "2:7", "bits is 16385"},
+	{"modulus: runtime\nbits: 2.048", "2:7", `bits is "2.048"`},
+	{"modulus: runtime\nbits: 1" + strings.Repeat("0", 30), "2:7", "use a whole number"},
+	{"modulus: runtim", "1:10", "did you mean runtime?"},
+	{"modulus: 7\nbits: 3", "2:7", "bits goes with modulus: runtime"},
+	{atRuntime + "factors: [3]", "3:10", "the key factors" + needsValue},
+	{atRuntime + "exponents: {Root: (m+1)/4}", "3:12", "the key exponents" + needsValue},
+	{atRuntime + "chain: return 1", "3:8", "the key chain" + needsValue},
+	{atRuntime + "extras: [solve]", "3:9", "the key extras" + needsValue},
+	{atRuntime + "api: field", "3:6", "api: field" + needsValue},
+	{atRuntime + "representation: montgomery", "3:17", "montgomery representation" + needsValue},
 	{"modulus: FFFFFFFF\nFFFFFFFF\npackage: p", "2:1", "indent the lines"},
 
-	{"#" + strings.Repeat("x", maxFileSize), "1:1", "file is too large"},
+	{"#" + strings.Repeat("x", limit.MaxFileSize), "1:1", "file is too large"},
 	{"modulus: " + strings.Repeat("[", 20) + strings.Repeat("]", 20), "1:18", "nested too deeply"},
 	{"modulus: " + strings.Repeat("[", 20000), "1:1", "nested too deeply"},
 	{"modulus: &a [*a]", "1:14", "nested too deeply"},
@@ -241,7 +319,7 @@ var badSpecs = []struct{ text, place, cause string }{
 	{"modulus: 7\nfactors: [" + strings.Repeat("2,", 3000) + "]", "2:10", "too many items"},
 	{"modulus: 7\nfactors: [&a " + strings.Repeat("_", 30000) + "7" + strings.Repeat(", *a", 9) + "]", "2:30045", "expressions are too long"},
 	{"modulus: 7\nexponents:\n" + strings.Repeat("  A: 1\n", 40), "3:3", "too many entries"},
-	{"modulus: 7\nheader: " + strings.Repeat("x", maxHeaderSize+1), "2:9", "too long"},
+	{"modulus: 7\nheader: " + strings.Repeat("x", limit.MaxHeaderSize+1), "2:9", "too long"},
 }
 
 func TestBadSpecs(t *testing.T) {
@@ -250,7 +328,7 @@ func TestBadSpecs(t *testing.T) {
 		var e *Error
 		if !errors.As(err, &e) || !strings.HasPrefix(e.Error(), "x.yaml:"+bad.place+": ") ||
 			!strings.Contains(e.Message, bad.cause) || !strings.Contains(e.Message, "; ") {
-			t.Errorf("%s: got %v; want %q at %s, and a remedy", quote(bad.text), err, bad.cause, bad.place)
+			t.Errorf("%s: got %v; want %q at %s, and a remedy", fault.Quote(bad.text), err, bad.cause, bad.place)
 		}
 	}
 }
@@ -315,6 +393,7 @@ func TestResolveRefuses(t *testing.T) {
 	for want, s := range map[string]*Spec{
 		"no spec":            nil,
 		"modulus is missing": {Package: "p"},
+		"both a modulus":     {Modulus: seven, Runtime: true, Bits: 3, Package: "p"},
 		"has no name":        {Modulus: seven},
 		"use 32 or 64":       {Modulus: seven, Package: "p", WordSize: 16},
 		"has no prime":       {Modulus: seven, Package: "p", Factors: []Factor{{}}},

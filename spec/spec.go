@@ -9,11 +9,16 @@
 // in a Spec itself and call [Spec.Resolve]. A fault in a spec is reported as
 // an [*Error], which gives its place, its cause and a remedy.
 //
-// Whether an algorithm exists and suits the modulus is for package emit to
-// say, since the algorithms live there.
+// Whether an algorithm or a function exists and suits the modulus is for package
+// emit to say, since they live there.
 package spec
 
-import "math/big"
+import (
+	"math/big"
+
+	"github.com/invgen/invgen/spec/internal/fault"
+	"github.com/invgen/invgen/spec/internal/preset"
+)
 
 // A Spec describes one package to generate. It needs a Package, and either a
 // Modulus or Runtime and Bits; the zero value of any other field selects its
@@ -42,8 +47,18 @@ type Spec struct {
 	NoAssembly bool
 	// ScalarAssembly leaves out the assembly that has vector instructions.
 	ScalarAssembly bool
-	// API says how much the package exports. The default is StandardAPI.
+	// Architectures lists those that get assembly, or is nil for all of them. In
+	// a resolved spec, an empty list has become NoAssembly.
+	Architectures []Architecture
+	// API is the set of names that the package exports. The default is
+	// StandardAPI, or no set if there are Functions.
 	API API
+	// Functions names single functions to export besides that set, as in "Mul".
+	// In a resolved spec it is sorted, and each stands once.
+	Functions []string
+	// NonSquare is the Z of SqrtRatio, or nil for the least positive non-square.
+	// In a resolved spec it is from 1 to Modulus − 1.
+	NonSquare *big.Int
 	// Factors is empty or the prime factorisation of Modulus. In a resolved
 	// spec it is verified, and each prime stands once, in ascending order.
 	Factors []Factor
@@ -60,9 +75,9 @@ type Spec struct {
 	// tabs, no byte-order mark and no bidirectional controls.
 	Header string
 
-	places   map[string]place // where each key's value stood
-	existing string           // the package that the output joins, if any
-	primes   []*big.Int       // factors that passed the primality test
+	places   map[string]fault.Place // where each key's value stood
+	existing string                 // the package that the output joins, if any
+	primes   []*big.Int             // factors that passed the primality test
 }
 
 // A Representation says what the limbs of an element hold.
@@ -72,6 +87,26 @@ type Representation string
 const (
 	Montgomery Representation = "montgomery" // x·R mod m
 	Canonical  Representation = "canonical"  // x
+)
+
+// An API says how much a generated package exports. Each has all that the one
+// before it has.
+type API string
+
+// The values of the api key.
+const (
+	InverseAPI  API = "inverse"  // Inverse, and the way to and from bytes
+	StandardAPI API = "standard" // also products, batches and math/big
+	FieldAPI    API = "field"    // also sums, square roots, selection and text
+)
+
+// An Architecture is a value of GOARCH that can have assembly.
+type Architecture string
+
+// The items of the architectures key.
+const (
+	AMD64 Architecture = "amd64"
+	ARM64 Architecture = "arm64"
 )
 
 // A Factor is a prime power that divides the modulus.
@@ -93,7 +128,27 @@ type Extras struct {
 	CRT   bool // splitting into residues and joining them; needs Factors
 }
 
+// A Preset is a prime that a spec may give by name. Letter case and
+// punctuation in a name do not count.
+type Preset struct {
+	// Name is, for a curve, that of its base field, such as "p256", or that
+	// of the order of its prime-order group, such as "p256.order".
+	Name    string
+	Aliases []string
+	Modulus *big.Int
+}
+
+// Presets returns every preset, each curve's order after its base field. The
+// caller may change the result.
+func Presets() []Preset {
+	var presets []Preset
+	for names, n := range preset.All {
+		presets = append(presets, Preset{names[0], append([]string(nil), names[1:]...), n})
+	}
+	return presets
+}
+
 // An Override sets a key as a command-line flag does, in place of the value in
-// the file. The items of factors, extras and exponents are separated by
-// commas, and an exponent is written Name=expression.
+// the file. The items of a list are separated by commas, and an exponent is
+// written Name=expression.
 type Override struct{ Key, Value string }

@@ -7,6 +7,8 @@ import (
 
 	"github.com/invgen/invgen/bench/generated/bls12381fp"
 	"github.com/invgen/invgen/bench/generated/bn254fr"
+	"github.com/invgen/invgen/bench/generated/p256"
+	"github.com/invgen/invgen/bench/generated/p384"
 	"github.com/invgen/invgen/bench/generated/p521"
 )
 
@@ -26,6 +28,18 @@ func productGnark(z *gnarkbn.Element, xs []gnarkbn.Element) {
 }
 
 func productBLS(z *bls12381fp.Element, xs []bls12381fp.Element) {
+	for i := range xs {
+		z.Mul(z, &xs[i])
+	}
+}
+
+func productP256(z *p256.Element, xs []p256.Element) {
+	for i := range xs {
+		z.Mul(z, &xs[i])
+	}
+}
+
+func productP384(z *p384.Element, xs []p384.Element) {
 	for i := range xs {
 		z.Mul(z, &xs[i])
 	}

@@ -31,17 +31,33 @@ func main() {
 		fmt.Printf("Under `%s`:\n", tag)
 	}
 
-	fmt.Println("\n| work | ns | peer | peer's ns | ratio |\n| --- | ---: | --- | ---: | ---: |")
-	for _, r := range slices.Concat(rows, runtimeRows) {
-		if r.in&build != 0 && pattern.MatchString(r.work+" "+r.peer) {
-			ns := race(r.tasks())
-			fmt.Printf("| %s | %s | %s | %s | %.2f× |\n", r.work, figure(ns[0]), r.peer, figure(ns[1]), ns[1]/ns[0])
-		}
-	}
+	printTable(slices.DeleteFunc(slices.Concat(rows, runtimeRows, libraryRows), func(r row) bool {
+		return r.in&build == 0 || !pattern.MatchString(r.work+" "+r.peer)
+	}))
 	if *chartFile != "" && build == usual {
 		if err := drawChart(*chartFile, cpu); err != nil {
 			log.Fatal(err)
 		}
+	}
+}
+
+// printTable races each row, and prints each piece of work once, with all its peers.
+func printTable(rows []row) {
+	fmt.Println("\n| work | ns | ratio to each peer (its ns) |\n| --- | ---: | --- |")
+	for len(rows) > 0 {
+		work := rows[0].work
+		var ours []float64
+		var peers []string
+		for _, r := range rows {
+			if r.work == work {
+				ns := race(r.tasks())
+				ours = append(ours, ns[0])
+				peers = append(peers, fmt.Sprintf("%.2f× %s (%s)", ns[1]/ns[0], r.peer, figure(ns[1])))
+			}
+		}
+		slices.Sort(ours)
+		fmt.Printf("| %s | %s | %s |\n", work, figure(ours[len(ours)/2]), strings.Join(peers, "; "))
+		rows = slices.DeleteFunc(rows, func(r row) bool { return r.work == work })
 	}
 }
 

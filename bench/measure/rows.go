@@ -24,6 +24,7 @@ import (
 	"github.com/invgen/invgen/bench/generated/kaliski256"
 	"github.com/invgen/invgen/bench/generated/kaliski381"
 	"github.com/invgen/invgen/bench/generated/p256"
+	"github.com/invgen/invgen/bench/generated/p384"
 	"github.com/invgen/invgen/bench/generated/p521"
 	"github.com/invgen/invgen/bench/generated/size2048"
 	"github.com/invgen/invgen/bench/generated/size4096"
@@ -138,6 +139,12 @@ var rows = []row{
 	}},
 	{usual, "`Mul`, BLS12-381 base field", "blst", func() (task, task) {
 		return dependent(base, productBLS, (*big.Int).Mul), blstProduct(base)
+	}},
+	{usual, "`Mul`, P-256", "blst, at 381 bits", func() (task, task) {
+		return dependent(nist, productP256, (*big.Int).Mul), blstProduct(base)
+	}},
+	{usual, "`Mul`, P-384", "blst, at 381 bits", func() (task, task) {
+		return dependent(p384.Modulus(), productP384, (*big.Int).Mul), blstProduct(base)
 	}},
 	{usual, "`Mul`, P-521", "blst, at 381 bits", func() (task, task) {
 		return dependent(p521.Modulus(), productP521, (*big.Int).Mul), blstProduct(base)

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	_ "embed"
 	"fmt"
@@ -8,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/invgen/invgen/emit"
+	"github.com/invgen/invgen/internal/surface"
 	"github.com/invgen/invgen/spec"
 )
 
@@ -41,6 +43,15 @@ func (c *command) list(context.Context) error {
 	row("ALGORITHM", "INVERSE IS", "MODULI")
 	for _, a := range emit.Algorithms() {
 		row(a.Name, timing(a.ConstantTime), a.Moduli)
+	}
+	for _, kind := range []surface.Kind{surface.Fixed, surface.Runtime} {
+		row("", "", "")
+		row("FUNCTION", "FROM API", map[surface.Kind]string{surface.Fixed: "WITH A FIXED MODULUS", surface.Runtime: "WITH MODULUS: RUNTIME"}[kind])
+		for _, n := range surface.All(kind) {
+			if n.IsFunction() {
+				row(surface.Short(n.ID), cmp.Or(string(n.Set), "a list"), strings.TrimSuffix(timing(n.Timing.Constant)+"; needs "+n.Needs, "; needs "))
+			}
+		}
 	}
 	return c.printf("%s\n", strings.Join(lines, "\n"))
 }

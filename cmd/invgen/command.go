@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"github.com/invgen/invgen/emit"
@@ -36,15 +35,22 @@ func (c *command) note(format string, args ...any) {
 
 // load reads the spec, for the package that the -out folder holds if any.
 func (c *command) load() (*spec.Spec, error) {
+	if c.recorded {
+		return outdir.ReadSpec(c.out)
+	}
 	existing, err := c.existingPackage()
+	switch {
+	case err != nil:
+		return nil, err
+	case c.specPath != "" || existing != "" || c.out == "" && c.needsName:
+		return spec.LoadInto(existing, c.specPath, c.overrides...)
+	}
+	// The folder names the package as an empty spec file of that name would.
+	dir, err := filepath.Abs(c.folder("field"))
 	if err != nil {
 		return nil, err
 	}
-	overrides := c.overrides
-	if !c.needsName && c.specPath == "" && existing == "" {
-		overrides = slices.Concat([]spec.Override{{Key: "package", Value: "field"}}, overrides)
-	}
-	return spec.LoadInto(existing, c.specPath, overrides...)
+	return spec.Parse(dir, nil, c.overrides...)
 }
 
 // existingPackage returns the package name that the -out folder imposes, if it
@@ -120,8 +126,14 @@ func (c *command) generate(ctx context.Context) error {
 	return err
 }
 
+// verify writes nothing to a package that was given as a folder, and so goes on
+// only if that is the code which it would test.
 func (c *command) verify(ctx context.Context) error {
-	o, err := c.write(ctx)
+	obtain := c.write
+	if c.recorded {
+		obtain = c.upToDate
+	}
+	o, err := obtain(ctx)
 	if err != nil {
 		return err
 	}
@@ -131,26 +143,6 @@ func (c *command) verify(ctx context.Context) error {
 		return err
 	}
 	return verify.Run(ctx, toolchain, o.spec, o.pkg, c.progress.above(c.stdout))
-}
-
-func (c *command) check(ctx context.Context) error {
-	o, err := c.build(ctx)
-	if err != nil {
-		return err
-	}
-	changes, err := outdir.Diff(o.dir, o.files)
-	if err != nil {
-		return err
-	}
-	if len(changes) == 0 {
-		return c.printf("%s: up to date\n", o.dir)
-	}
-	for _, change := range changes {
-		if err := c.printf("%s: %s\n", filepath.Join(o.dir, change.Name), change.Kind); err != nil {
-			return err
-		}
-	}
-	return fmt.Errorf("%s: out of date; run invgen again without -check", o.dir)
 }
 
 func (c *command) explain(ctx context.Context) error {

@@ -69,9 +69,7 @@ func TestInstalled(t *testing.T) {
 	})
 
 	t.Run("tool from git", func(t *testing.T) {
-		if !testlevel.CI() {
-			t.Skip("needs git; set INVGEN_CI=1")
-		}
+		testlevel.NeedCI(t, "git")
 		library := newLibrary(t, "go tool invgen")
 		withTool := addTool(t, checkout, library)
 		withTool.run(t, "go", "generate", "./...")

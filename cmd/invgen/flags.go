@@ -6,6 +6,8 @@ import (
 	"flag"
 	"fmt"
 	"io"
+	"os"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -19,6 +21,8 @@ type options struct {
 	specPath  string
 	out       string
 	overrides []spec.Override
+	recorded  bool // the argument is the folder out, whose package records the spec
+	strict    bool // -prove must prove all that promises constant time
 }
 
 // overridden reports whether a flag sets the spec's key.
@@ -50,7 +54,7 @@ var (
 
 	valueKeys = []string{
 		"modulus", "bits", "word-size", "algorithm", "api", "package", "representation",
-		"factors", "exponents", "chain", "extras", "header",
+		"architectures", "non-square", "factors", "exponents", "chain", "extras", "header",
 	}
 	booleanKeys = []string{"constant-time", "assembly"}
 )
@@ -68,6 +72,7 @@ func parseFlags(args []string) (options, error) {
 		return nil
 	})
 	flags.StringVar(&o.out, "out", "", "")
+	flags.BoolVar(&o.strict, "strict", false, "")
 	for _, key := range slices.Concat(valueKeys, booleanKeys) {
 		define := flags.Func
 		if slices.Contains(booleanKeys, key) {
@@ -87,11 +92,14 @@ func parseFlags(args []string) (options, error) {
 		}
 	}
 
-	if err := flags.Parse(args); err != nil {
-		return o, explainFlagError(flags, err)
-	}
-	if flags.NArg() > 0 {
-		return o, strayArgument(args, len(args)-flags.NArg())
+	var operands []int // the places of the arguments that belong to no flag
+	for rest := args; len(rest) > 0; {
+		if err := flags.Parse(rest); err != nil {
+			return o, explainFlagError(flags, err)
+		}
+		if rest = flags.Args(); len(rest) > 0 {
+			operands, rest = append(operands, len(args)-len(rest)), rest[1:]
+		}
 	}
 	for i, m := range modes {
 		if !chosen[i] {
@@ -102,8 +110,16 @@ func parseFlags(args []string) (options, error) {
 		}
 		o.mode = m
 	}
-	if o.needsSpec && o.specPath == "" && !o.overridden("modulus") {
-		return o, errors.New("there is no spec; give -spec FILE, or -modulus EXPR and -package NAME")
+	for _, i := range operands {
+		if err := o.takeOperand(args, i); err != nil {
+			return o, err
+		}
+	}
+	switch {
+	case o.strict && o.flag != "prove":
+		return o, errors.New("-strict goes with -prove; add -prove, or remove -strict")
+	case o.needsSpec && o.specPath == "" && !o.recorded && !o.overridden("modulus"):
+		return o, errors.New("there is no spec; give its file, or -modulus EXPR and -package NAME, or with -check, -prove or -verify a package's folder")
 	}
 	return o, nil
 }
@@ -126,14 +142,38 @@ func explainFlagError(flags *flag.FlagSet, err error) error {
 	return fmt.Errorf("unknown flag %s; %s", given, suggest.Hint(given, names, "remove it"))
 }
 
-// strayArgument guesses why args[i] belongs to no flag.
-func strayArgument(args []string, i int) error {
-	remedy := "name a spec with -spec, and put double quotes around a value that has spaces"
-	if i > 0 {
-		previous := strings.ReplaceAll(strings.TrimLeft(args[i-1], "-"), "_", "-")
-		if slices.Contains(booleanKeys, previous) {
-			remedy = fmt.Sprintf("write -%s=%s", previous, args[i])
-		}
+// switchValue matches what people put after a flag that takes its value with =.
+var switchValue = regexp.MustCompile(`(?i)^(true|false|yes|no|y|n|on|off|1|0|scalar)$`)
+
+// takeOperand takes args[i], which belongs to no flag, as the spec's file or as
+// the folder of a generated package. If it can be neither, it guesses why.
+func (o *options) takeOperand(args []string, i int) error {
+	arg, previous := args[i], ""
+	if i > 0 && strings.HasPrefix(args[i-1], "-") {
+		previous = strings.ReplaceAll(strings.TrimLeft(args[i-1], "-"), "_", "-")
 	}
-	return fmt.Errorf("unexpected argument %q; %s", args[i], remedy)
+	info, err := os.Stat(arg)
+	folder, taken := err == nil && info.IsDir(), o.specPath != "" || o.recorded
+	var remedy string
+	switch {
+	case slices.Contains(booleanKeys, previous) && switchValue.MatchString(arg):
+		remedy = fmt.Sprintf("write -%s=%s", previous, arg)
+	case !o.needsSpec:
+		remedy = fmt.Sprintf("-%s takes none", o.flag)
+	case arg == "" || err != nil && (taken || o.overridden("modulus")):
+		remedy = "it names no file, so put double quotes around a value that has spaces"
+	case o.recorded || taken && !folder:
+		remedy = "there is already a spec, so run invgen once for each"
+	case !folder:
+		o.specPath = arg
+		return nil
+	case o.flag == "":
+		remedy = "it is a folder, so add -check, -prove or -verify, or give a spec and put -out before it"
+	case taken || o.out != "" || o.overrides != nil:
+		remedy = "a folder brings its own spec, so give it alone, or give a spec and name the folder with -out"
+	default:
+		o.out, o.recorded = arg, true
+		return nil
+	}
+	return fmt.Errorf("unexpected argument %q; %s", arg, remedy)
 }

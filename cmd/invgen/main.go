@@ -3,14 +3,15 @@
 //
 // Usage:
 //
-//	invgen -spec FILE [-out DIR]
+//	invgen FILE [-out DIR]
 //	invgen -modulus EXPR -package NAME [-out DIR]
+//	invgen -check DIR | -prove [-strict] DIR | -verify DIR
 //
 // A spec is a small YAML file. With
 //
 //	modulus: 2^255 - 19
 //
-// in field.yaml, "invgen -spec field.yaml" writes package field to a folder of
+// in field.yaml, "invgen field.yaml" writes package field to a folder of
 // that name beside the spec. Every key of the spec has a flag, which overrides
 // it. To add the code to a package of your own instead, put this line in one
 // of its files:
@@ -21,8 +22,10 @@
 // an interruption leaves the folder as it was. Under go generate, a Go file that
 // is no longer needed is emptied instead of removed, and can then be deleted.
 //
-// The flags -check, -explain, -print-chain and -compare write nothing, and
-// -verify tests what it has written; "invgen -h" describes them.
+// The flags -check, -prove, -explain, -print-chain and -compare write nothing, and
+// -verify tests what it has written; "invgen -h" describes them. Each also takes
+// the folder of a generated package in place of a spec. It then works by the spec
+// that the package records, and even -verify writes nothing.
 //
 // The exit status is 0 on success; 1 for a bad spec, a failure or drift; and 2
 // for bad usage.
@@ -35,6 +38,8 @@ import (
 	"io"
 	"os"
 	"os/signal"
+
+	"github.com/invgen/invgen/spec"
 )
 
 const (
@@ -77,7 +82,15 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 		return fail(exitFailure, "invgen: interrupted")
 	case isClosedPipe(err):
 		return exitFailure // The reader has all it wants, as after "| head".
+	case isAboutFlag(err):
+		return fail(exitFailure, "invgen: "+err.Error())
 	default:
 		return fail(exitFailure, err.Error())
 	}
+}
+
+// isAboutFlag reports whether err is placed at a flag, and so names no file.
+func isAboutFlag(err error) bool {
+	fault, ok := errors.AsType[*spec.Error](err)
+	return ok && fault.Flag != ""
 }

@@ -22,6 +22,35 @@ func TestWritesBesideTheSpec(t *testing.T) {
 	expectText(t, succeed(t, "-spec", "specs/bls12-381.yaml", "-algorithm", "kaliski"), "kaliski, variable-time")
 }
 
+func TestSpecAsArgument(t *testing.T) {
+	enter(t, tree{"p.yaml": "modulus: 101"})
+	succeed(t, "-spec", "p.yaml", "-word-size", "32", "-out", "want")
+	for _, line := range []string{"p.yaml -word-size 32", "-word-size 32 p.yaml", "-constant-time p.yaml -word-size=32", "-word-size 32 -- p.yaml"} {
+		succeed(t, strings.Fields(line)...)
+		expectTree(t, "p", readTree(t, "want"))
+		must(t, os.RemoveAll("p"))
+	}
+	expectText(t, refuse(t, exitFailure, "absent.yaml").stderr, "absent.yaml: cannot read")
+}
+
+func TestTheFolderNamesThePackageLast(t *testing.T) {
+	enter(t, tree{"p.yaml": "modulus: 101"})
+	for line, want := range map[string]string{
+		"-modulus 7 -out foo":            "foo",
+		"-modulus 7 -out a/BLS12-381/":   "bls12381",
+		"-modulus 7 -out 25519":          "mod25519",
+		"-modulus 7 -out main":           "modmain",
+		"-modulus 7 -out bar -package q": "q",
+		"p.yaml -out baz":                "p",
+	} {
+		expectText(t, succeed(t, strings.Fields(line)...), ": package "+want+",")
+	}
+	expectText(t, succeed(t, "-modulus", "7", "-out", "bar"), ": package q,")
+	must(t, os.Mkdir("here", 0o777))
+	t.Chdir("here")
+	expectText(t, succeed(t, "-modulus", "7", "-out", "."), ": package here,")
+}
+
 func TestEverySpellingGivesTheSameBytes(t *testing.T) {
 	enter(t, tree{"fe.yaml": "modulus: 2305843009213693951\nword_size: 32\nassembly: false\nheader: MIT\n"})
 	succeed(t, "-spec", "fe.yaml")
@@ -76,8 +105,8 @@ func TestBadInput(t *testing.T) {
 		expectText(t, got.stderr, bad.cause)
 	}
 	expectText(t, refuse(t, exitFailure, "-spec", "absent.yaml").stderr, "absent.yaml: cannot read")
-	expectText(t, refuse(t, exitFailure, "-modulus", "7").stderr, "-package: ")
-	expectText(t, refuse(t, exitFailure, "-modulus", "7", "-package", "p", "-word_size", "8").stderr, "-word-size: ")
+	expectText(t, refuse(t, exitFailure, "-modulus", "7").stderr, "invgen: -package: ")
+	expectText(t, refuse(t, exitFailure, "-modulus", "7", "-package", "p", "-word_size", "8").stderr, "invgen: -word-size: ")
 	expectText(t, refuse(t, exitFailure, "-modulus", "7", "-package", "p", "-out", "x.yaml").stderr, "not a folder")
 }
 
@@ -86,7 +115,17 @@ func TestBadUsage(t *testing.T) {
 	for args, want := range map[string]string{
 		"":                             "there is no spec",
 		"-check":                       "there is no spec",
-		"p256.yaml":                    "with -spec",
+		"-modulus 7 -package p q":      "quotes",
+		"a.yaml b.yaml":                "names no file",
+		"-list a.yaml":                 "takes none",
+		".":                            "add -check",
+		"-check . .":                   "once for each",
+		"-check . -out p":              "its own spec",
+		"-prove . -modulus 7":          "its own spec",
+		"-spec a -verify .":            "its own spec",
+		"-modulus 7 -strict":           "goes with -prove",
+		"-check -strict .":             "goes with -prove",
+		"-assembly off a.yaml":         "write -assembly=off",
 		"-spec":                        "needs an argument",
 		"-spec a -spec b":              "once for each",
 		"-modulos 7":                   "did you mean -modulus?",
@@ -95,7 +134,7 @@ func TestBadUsage(t *testing.T) {
 		"-modulus 7 -check -explain":   "give one of them",
 		"-modulus 7 -verify -compare ": "give one of them",
 	} {
-		expectText(t, refuse(t, exitUsage, strings.Fields(args)...).stderr, want, "invgen -h")
+		expectText(t, refuse(t, exitUsage, strings.Fields(args)...).stderr, "invgen: ", want, "invgen -h")
 	}
 }
 
@@ -107,13 +146,13 @@ func TestAbout(t *testing.T) {
 	for _, m := range modes {
 		expectText(t, help, "\n  -"+m.flag)
 	}
-	expectText(t, succeed(t, "-list"), "secp256r1", "bn254.order", "safegcd", "variable-time")
+	expectText(t, succeed(t, "-list"), "secp256r1", "bn254.order", "safegcd", "variable-time", "SqrtRatio", "needs an odd prime modulus\n", "NewModulus")
 	expectText(t, succeed(t, "-version"), "invgen ")
 }
 
 func TestModesThatWriteNothing(t *testing.T) {
 	enter(t, nil)
-	expectText(t, succeed(t, "-modulus", "p256", "-explain"), "safegcd", "590")
+	expectText(t, succeed(t, "-modulus", "p256", "-explain"), "safegcd", "590", "(runs of 20, 20 and 19 steps)")
 	script := succeed(t, "-modulus", "1e9+7", "-algorithm", "fermat", "-print-chain")
 	if again := succeed(t, "-modulus", "1e9+7", "-algorithm", "fermat", "-chain", script, "-print_chain"); again != script {
 		t.Errorf("the chain\n%s\ncame back as\n%s", script, again)

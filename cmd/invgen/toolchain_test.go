@@ -10,6 +10,8 @@ import (
 	"strings"
 	"syscall"
 	"testing"
+
+	"github.com/invgen/invgen/internal/testlevel"
 )
 
 // quickVerify asks for the verification that takes the least time.
@@ -32,6 +34,7 @@ func useGoSettings(t *testing.T, settings ...string) {
 }
 
 func TestVerifyUnderCrossCompilingSettings(t *testing.T) {
+	testlevel.Once(t)
 	enter(t, nil)
 	temp := t.TempDir()
 	useGoSettings(t, "GOOS=plan9", "GOARCH=arm", "GOFLAGS=-no-such-flag", "GOTMPDIR="+temp)

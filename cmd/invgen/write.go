@@ -38,6 +38,9 @@ func (c *command) write(ctx context.Context) (output, error) {
 	if len(emptied) > 0 {
 		c.note("%s: emptied the files that are no longer needed, which you can delete: %s", o.dir, strings.Join(emptied, " "))
 	}
+	for _, line := range o.pkg.Advice {
+		c.note("%s: %s", o.dir, line)
+	}
 	return o, c.printf("%s: package %s, %d bits, %s, %s\n", o.dir, o.pkg.Name, o.pkg.Bits, o.pkg.Algorithm, timing(o.pkg.ConstantTime))
 }
 

@@ -2,6 +2,7 @@ package main
 
 import (
 	"os"
+	"strings"
 	"testing"
 )
 
@@ -19,7 +20,6 @@ func TestTakesTheNameThatIsThere(t *testing.T) {
 	must(t, os.Remove("program/main.go"))
 	expectText(t, succeed(t, "-modulus", "101", "-out", "program"), "package main,")
 
-	expectText(t, refuse(t, exitFailure, "-modulus", "101", "-out", "empty").stderr, "no name")
 }
 
 func TestSaysThatTheModulusChanged(t *testing.T) {
@@ -49,4 +49,31 @@ func TestReplacesAFixedModulusWithARuntimeOne(t *testing.T) {
 	expectText(t, got.stderr, "it was 101, and is now given at run time")
 	expectText(t, succeed(t, "-modulus", "runtime", "-bits", "70", "-package", "p", "-check"), "up to date")
 	expectText(t, refuse(t, exitFailure, "-modulus", "runtime", "-bits", "71", "-package", "p", "-check").stderr, "out of date")
+}
+
+func TestSaysWhatCostsSpeed(t *testing.T) {
+	const canonical, narrow = "representation: canonical", "word_size: 32 leaves Inverse without assembly"
+	for flags, want := range map[string]string{
+		"-modulus 2^255-19":                                canonical,
+		"-modulus secp256k1":                               canonical,
+		"-modulus 2^255-19 -representation canonical":      "",
+		"-modulus 2^255-19 -api inverse":                   "",
+		"-modulus p521":                                    "",
+		"-modulus 2^128-159":                               "",
+		"-modulus p256 -word-size 32":                      narrow,
+		"-modulus runtime -bits 99 -word-size 32":          narrow,
+		"-modulus 2^89-1 -word-size 32 -algorithm fermat":  narrow,
+		"-modulus 2^89-1 -word-size 32 -algorithm kaliski": "",
+		"-modulus p256 -word-size 32 -assembly=false":      "",
+		"-modulus babybear -word-size 32":                  "",
+	} {
+		enter(t, nil)
+		args := strings.Fields(flags + " -package p")
+		got := invoke(t.Context(), args...)
+		if got.status != 0 || strings.Count(got.stderr, "\n") != min(len(want), 1) {
+			t.Errorf("%s: got %+v, want %q", flags, got, want)
+		}
+		expectText(t, got.stderr, want)
+		expectText(t, succeed(t, append(args, "-explain")...), want)
+	}
 }

@@ -13,8 +13,9 @@ var elementOne = Element{0x0000000022b5dd48}
 // encodingFactor takes a plain number, through mul, to its element.
 var encodingFactor = Element{0x0000000010aad995}
 
-// mulWord returns x·y/R mod m, by Montgomery reduction.
+// mulWord returns z = x·y/R mod m, by Montgomery reduction.
 // The multiple q·m has the same low word as x·y, so only the high words differ.
+// It takes x < R and y < m, and gives z < m.
 //
 // A number below 2m needs no carry word: 2m ≤ R
 //
@@ -27,11 +28,13 @@ func mulWord(x, y uint64) uint64 {
 }
 
 // mul sets z = x·y/R mod m, by Montgomery reduction.
+// It takes x < R and y < m, and gives z < m.
 func (z *Element) mul(x, y *Element) {
 	z[0] = mulWord(x[0], y[0])
 }
 
-// squareN sets z = x and then, n ≥ 1 times, z = z²/R mod m.
+// squareN sets z = x and then, n times, z = z²/R mod m.
+// It takes x < m and n ≥ 1, and gives z < m.
 func (z *Element) squareN(x *Element, n int) {
 	t := x[0]
 	for i := 0; i < n; i++ {
@@ -40,25 +43,26 @@ func (z *Element) squareN(x *Element, n int) {
 	z[0] = t
 }
 
-// subLimbs sets z = x − y mod R and returns the borrow.
+// subLimbs sets z = x − y mod R and returns the borrow, 0 or 1. It takes any limbs.
 func (z *Element) subLimbs(x, y *Element) uint64 {
 	var c uint64
 	z[0], c = bits.Sub64(x[0], y[0], c)
 	return c
 }
 
-// addMod sets z = x + y mod m.
+// addMod sets z = x + y mod m. It takes x < m and y < m, and gives z < m.
 func (z *Element) addMod(x, y *Element) {
 	s0, _ := bits.Add64(x[0], y[0], 0)
 
-	// Subtract m unless that borrows.
+	// Subtract m, and add it back if that borrowed.
 	d0, c := bits.Sub64(s0, 0x3b9aca07, 0)
-	keep := -c
-	d0 ^= (s0 ^ d0) & keep
+	mask := -c
+	m0 := mask & 0x3b9aca07
+	d0, _ = bits.Add64(d0, m0, 0)
 	z[0] = d0
 }
 
-// keepIf leaves z alone if mask is all ones, and clears it if mask is 0.
+// keepIf clears any limbs z if mask is 0, and leaves them alone if it is all ones.
 func (z *Element) keepIf(mask uint64) {
 	z[0] &= mask
 }
@@ -75,6 +79,20 @@ func (z *Element) equalMask(x *Element) uint64 {
 	return (all|-all)>>63 - 1
 }
 
+// getLimbs sets the limbs of z to the big-endian number in the first Size bytes of b.
+func (z *Element) getLimbs(b []byte) {
+	b = b[:Size]
+	z[0] = uint64(b[3]) | uint64(b[2])<<8 | uint64(b[1])<<16 | uint64(b[0])<<24
+}
+
+// putLimbs writes the limbs of z, as they are, in big-endian order.
+// Inlined, it could make its caller too large to inline.
+//
+//go:noinline
+func (z *Element) putLimbs(b *[Size]byte) {
+	b[3], b[2], b[1], b[0] = byte(z[0]), byte(z[0]>>8), byte(z[0]>>16), byte(z[0]>>24)
+}
+
 // lesserOf stands in for min, which Go has only from 1.21.
 func lesserOf(a, b int) int {
 	if a < b {
@@ -86,8 +104,9 @@ func lesserOf(a, b int) int {
 // greaterOf stands in for max.
 func greaterOf(a, b int) int { return a + b - lesserOf(a, b) }
 
-// mulHalfWord returns −x·y/2^64 mod m. The low word of q·m is x·y, which fits
-// in it, so the high word is the answer and is below m.
+// mulHalfWord returns z = −x·y/2^64 mod m. The low word of q·m is x·y, which fits
+// in it, so the high word is the answer.
+// It takes x < m and y < m, and gives z < m.
 //
 // A whole product fits in a limb: (m − 1)² < 2^64
 func mulHalfWord(x, y uint64) uint64 {

@@ -24,6 +24,13 @@
 //
 //	BigInt, InverseTable, InverseVarTime, Modulus, SetBigInt, String
 //
+// # Proof
+//
+// invgen -prove covers these functions, for every input:
+//
+//	BatchInverse, BatchInverseParallel, Bytes, Div, Equal, Inverse, IsZero,
+//	Mul, SetBytes, SetUint64, Square
+//
 // # Regenerating
 //
 // Do not edit this package. Run invgen -spec on this spec instead:

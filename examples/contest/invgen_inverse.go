@@ -10,7 +10,7 @@ func (z *Element) Inverse(x *Element) *Element {
 }
 
 // InverseVarTime is the same as [Element.Inverse], since this algorithm has no
-// faster form.
+// faster form for this modulus.
 // It is not constant-time: give it public values only.
 func (z *Element) InverseVarTime(x *Element) *Element {
 	z.fermatPower(x)

@@ -8,15 +8,23 @@ import (
 	"testing"
 )
 
+// testInverters lists the methods that invert.
+var testInverters = []struct {
+	name   string
+	invert func(z, x *Element) *Element
+}{
+	{"Inverse", (*Element).Inverse},
+	{"InverseVarTime", (*Element).InverseVarTime},
+}
+
 func testInversion(t testing.TB, x, want Element) {
-	// A stale receiver must not show through.
-	arg, z := x, testLimbs(big.NewInt(-1))
-	testSame(t, "Inverse", *z.Inverse(&arg), want, x)
-	testSame(t, "the argument of Inverse", arg, x, x)
-	testSame(t, "Inverse in place", *arg.Inverse(&arg), want, x)
-	arg = x
-	testSame(t, "InverseVarTime", *z.InverseVarTime(&arg), want, x)
-	testSame(t, "InverseVarTime in place", *arg.InverseVarTime(&arg), want, x)
+	for _, f := range testInverters {
+		// A stale receiver must not show through.
+		arg, z := x, testLimbs(big.NewInt(-1))
+		testSame(t, f.name, *f.invert(&z, &arg), want, x)
+		testSame(t, "the argument of "+f.name, arg, x, x)
+		testSame(t, f.name+" in place", *f.invert(&arg, &arg), want, x)
+	}
 }
 
 // testFractions returns numbers close to m·p/q. Euclid's algorithm takes the
@@ -57,7 +65,7 @@ func TestGeneratedInverse(t *testing.T) {
 			testInversion(t, x, inverses[i])
 			// This way round the results are the awkward values.
 			if inverses[i] != (Element{}) {
-				testSame(t, "Inverse", *new(Element).Inverse(&inverses[i]), x, inverses[i])
+				testSame(t, testInverters[0].name, *testInverters[0].invert(new(Element), &inverses[i]), x, inverses[i])
 			}
 		}
 	})
@@ -84,12 +92,8 @@ func TestGeneratedExtremeInverses(t *testing.T) {
 	BatchInverse(values, results)
 	testBackends(t, func(t *testing.T) {
 		for i := range values {
-			switch x := &values[i]; {
-			case x.IsZero():
-			case i%4 >= 2:
-				testSame(t, "InverseVarTime", *new(Element).InverseVarTime(x), results[i], *x)
-			default:
-				testSame(t, "Inverse", *new(Element).Inverse(x), results[i], *x)
+			if f, x := testInverters[i/2%len(testInverters)], &values[i]; *x != (Element{}) {
+				testSame(t, f.name, *f.invert(new(Element), x), results[i], *x)
 			}
 		}
 	})
@@ -117,12 +121,15 @@ func TestGeneratedUnreducedLimbs(t *testing.T) {
 	above[0] |= 2
 	testBackends(t, func(t *testing.T) {
 		for _, x := range []Element{modulusLimbs, above, ones} {
-			z := [3]Element{1: x}
+			var z [3]Element
+			z[1] = x
 			z[1].Inverse(&z[1])
 			z[1] = x
 			z[1].InverseVarTime(&z[1])
 			z[1] = x
-			z[1].Square(z[1].Mul(&z[1], &z[1]))
+			z[1].Mul(&z[1], &z[1])
+			z[1] = x
+			z[1].Square(&z[1])
 			testSame(t, "the element before", z[0], Element{}, x)
 			testSame(t, "the element after", z[2], Element{}, x)
 

@@ -2,7 +2,10 @@
 
 package p224
 
-import "math/bits"
+import (
+	"crypto/subtle"
+	"math/bits"
+)
 
 // modulusLimbs is m, as a plain number.
 var modulusLimbs = Element{0x0000000000000001, 0xffffffff00000000, 0xffffffffffffffff, 0x00000000ffffffff}
@@ -18,6 +21,7 @@ var encodingFactor = Element{0xffffffff00000001, 0xffffffff00000000, 0xfffffffe0
 var inverseFactor = Element{0xffffffff00000000, 0xffffffff00000002, 0xfffffffc00000000, 0x0000000000000002}
 
 // mul sets z = x·y/R mod m, by Montgomery reduction.
+// It takes x ≤ m and y < m, and gives z < m.
 //
 // A number below 2m needs no carry word: 2m ≤ R
 //
@@ -43,8 +47,7 @@ func (z *Element) mul(x, y *Element) {
 	t1, c = bits.Add64(t1, l0, 0)
 	t2, c = bits.Add64(t2, l1, c)
 	t3, c = bits.Add64(t3, l2, c)
-	t4, c = bits.Add64(t4, l3, c)
-	t5 := c
+	t4, t5 := bits.Add64(t4, l3, c)
 	t2, c = bits.Add64(t2, h0, 0)
 	t3, c = bits.Add64(t3, h1, c)
 	t4, c = bits.Add64(t4, h2, c)
@@ -57,8 +60,7 @@ func (z *Element) mul(x, y *Element) {
 	t2, c = bits.Add64(t2, l0, 0)
 	t3, c = bits.Add64(t3, l1, c)
 	t4, c = bits.Add64(t4, l2, c)
-	t5, c = bits.Add64(t5, l3, c)
-	t6 := c
+	t5, t6 := bits.Add64(t5, l3, c)
 	t3, c = bits.Add64(t3, h0, 0)
 	t4, c = bits.Add64(t4, h1, c)
 	t5, c = bits.Add64(t5, h2, c)
@@ -71,67 +73,58 @@ func (z *Element) mul(x, y *Element) {
 	t3, c = bits.Add64(t3, l0, 0)
 	t4, c = bits.Add64(t4, l1, c)
 	t5, c = bits.Add64(t5, l2, c)
-	t6, c = bits.Add64(t6, l3, c)
-	t7 := c
+	t6, t7 := bits.Add64(t6, l3, c)
 	t4, c = bits.Add64(t4, h0, 0)
 	t5, c = bits.Add64(t5, h1, c)
 	t6, c = bits.Add64(t6, h2, c)
 	t7, _ = bits.Add64(t7, h3, c)
 
 	// Divide the low half by R, a limb at a time, each time adding the multiple
-	// q·m that clears the lowest. It ends at most m.
+	// of m that clears the lowest. It ends at most m.
 	q := t0 * 0xffffffffffffffff
-	l0 = q
 	h1, l1 = bits.Mul64(q, 0xffffffff00000000)
 	h2, l2 = bits.Mul64(q, 0xffffffffffffffff)
 	h3, l3 = bits.Mul64(q, 0xffffffff)
-	_, c = bits.Add64(t0, l0, 0)
+	_, c = bits.Add64(t0, q, 0)
 	t1, c = bits.Add64(t1, l1, c)
 	t2, c = bits.Add64(t2, l2, c)
-	t3, c = bits.Add64(t3, l3, c)
-	r0 := c
+	t3, r0 := bits.Add64(t3, l3, c)
 	t2, c = bits.Add64(t2, h1, 0)
 	t3, c = bits.Add64(t3, h2, c)
 	r0, _ = bits.Add64(r0, h3, c)
 
 	q = t1 * 0xffffffffffffffff
-	l0 = q
 	h1, l1 = bits.Mul64(q, 0xffffffff00000000)
 	h2, l2 = bits.Mul64(q, 0xffffffffffffffff)
 	h3, l3 = bits.Mul64(q, 0xffffffff)
-	_, c = bits.Add64(t1, l0, 0)
+	_, c = bits.Add64(t1, q, 0)
 	t2, c = bits.Add64(t2, l1, c)
 	t3, c = bits.Add64(t3, l2, c)
-	r0, c = bits.Add64(r0, l3, c)
-	r1 := c
+	r0, r1 := bits.Add64(r0, l3, c)
 	t3, c = bits.Add64(t3, h1, 0)
 	r0, c = bits.Add64(r0, h2, c)
 	r1, _ = bits.Add64(r1, h3, c)
 
 	q = t2 * 0xffffffffffffffff
-	l0 = q
 	h1, l1 = bits.Mul64(q, 0xffffffff00000000)
 	h2, l2 = bits.Mul64(q, 0xffffffffffffffff)
 	h3, l3 = bits.Mul64(q, 0xffffffff)
-	_, c = bits.Add64(t2, l0, 0)
+	_, c = bits.Add64(t2, q, 0)
 	t3, c = bits.Add64(t3, l1, c)
 	r0, c = bits.Add64(r0, l2, c)
-	r1, c = bits.Add64(r1, l3, c)
-	r2 := c
+	r1, r2 := bits.Add64(r1, l3, c)
 	r0, c = bits.Add64(r0, h1, 0)
 	r1, c = bits.Add64(r1, h2, c)
 	r2, _ = bits.Add64(r2, h3, c)
 
 	q = t3 * 0xffffffffffffffff
-	l0 = q
 	h1, l1 = bits.Mul64(q, 0xffffffff00000000)
 	h2, l2 = bits.Mul64(q, 0xffffffffffffffff)
 	h3, l3 = bits.Mul64(q, 0xffffffff)
-	_, c = bits.Add64(t3, l0, 0)
+	_, c = bits.Add64(t3, q, 0)
 	r0, c = bits.Add64(r0, l1, c)
 	r1, c = bits.Add64(r1, l2, c)
-	r2, c = bits.Add64(r2, l3, c)
-	r3 := c
+	r2, r3 := bits.Add64(r2, l3, c)
 	r1, c = bits.Add64(r1, h1, 0)
 	r2, c = bits.Add64(r2, h2, c)
 	r3, _ = bits.Add64(r3, h3, c)
@@ -155,7 +148,8 @@ func (z *Element) mul(x, y *Element) {
 	z[0], z[1], z[2], z[3] = d0, d1, d2, d3
 }
 
-// squareN sets z = x and then, n ≥ 1 times, z = z²/R mod m.
+// squareN sets z = x and then, n times, z = z²/R mod m.
+// It takes x < m and n ≥ 1, and gives z < m.
 func (z *Element) squareN(x *Element, n int) {
 	x0, x1, x2, x3 := x[0], x[1], x[2], x[3]
 	for i := 0; i < n; i++ {
@@ -170,23 +164,20 @@ func (z *Element) squareN(x *Element, n int) {
 		h0, l0 := bits.Mul64(x1, x2)
 		h1, l1 := bits.Mul64(x1, x3)
 		t3, c = bits.Add64(t3, l0, 0)
-		t4, c = bits.Add64(t4, l1, c)
-		t5 := c
+		t4, t5 := bits.Add64(t4, l1, c)
 		t4, c = bits.Add64(t4, h0, 0)
 		t5, _ = bits.Add64(t5, h1, c)
 
 		h0, l0 = bits.Mul64(x2, x3)
 		t5, c = bits.Add64(t5, l0, 0)
-		t6 := c
-		t6, _ = bits.Add64(t6, h0, 0)
+		t6, _ := bits.Add64(c, h0, 0)
 
 		t1, c = bits.Add64(t1, t1, 0)
 		t2, c = bits.Add64(t2, t2, c)
 		t3, c = bits.Add64(t3, t3, c)
 		t4, c = bits.Add64(t4, t4, c)
 		t5, c = bits.Add64(t5, t5, c)
-		t6, c = bits.Add64(t6, t6, c)
-		t7 := c
+		t6, t7 := bits.Add64(t6, t6, c)
 
 		h0, t0 := bits.Mul64(x0, x0)
 		h1, l1 = bits.Mul64(x1, x1)
@@ -201,59 +192,51 @@ func (z *Element) squareN(x *Element, n int) {
 		t7, _ = bits.Add64(t7, h3, c)
 
 		// Divide the low half by R, a limb at a time, each time adding the multiple
-		// q·m that clears the lowest. It ends at most m.
+		// of m that clears the lowest. It ends at most m.
 		q := t0 * 0xffffffffffffffff
-		l0 = q
 		h1, l1 = bits.Mul64(q, 0xffffffff00000000)
 		h2, l2 = bits.Mul64(q, 0xffffffffffffffff)
 		h3, l3 = bits.Mul64(q, 0xffffffff)
-		_, c = bits.Add64(t0, l0, 0)
+		_, c = bits.Add64(t0, q, 0)
 		t1, c = bits.Add64(t1, l1, c)
 		t2, c = bits.Add64(t2, l2, c)
-		t3, c = bits.Add64(t3, l3, c)
-		r0 := c
+		t3, r0 := bits.Add64(t3, l3, c)
 		t2, c = bits.Add64(t2, h1, 0)
 		t3, c = bits.Add64(t3, h2, c)
 		r0, _ = bits.Add64(r0, h3, c)
 
 		q = t1 * 0xffffffffffffffff
-		l0 = q
 		h1, l1 = bits.Mul64(q, 0xffffffff00000000)
 		h2, l2 = bits.Mul64(q, 0xffffffffffffffff)
 		h3, l3 = bits.Mul64(q, 0xffffffff)
-		_, c = bits.Add64(t1, l0, 0)
+		_, c = bits.Add64(t1, q, 0)
 		t2, c = bits.Add64(t2, l1, c)
 		t3, c = bits.Add64(t3, l2, c)
-		r0, c = bits.Add64(r0, l3, c)
-		r1 := c
+		r0, r1 := bits.Add64(r0, l3, c)
 		t3, c = bits.Add64(t3, h1, 0)
 		r0, c = bits.Add64(r0, h2, c)
 		r1, _ = bits.Add64(r1, h3, c)
 
 		q = t2 * 0xffffffffffffffff
-		l0 = q
 		h1, l1 = bits.Mul64(q, 0xffffffff00000000)
 		h2, l2 = bits.Mul64(q, 0xffffffffffffffff)
 		h3, l3 = bits.Mul64(q, 0xffffffff)
-		_, c = bits.Add64(t2, l0, 0)
+		_, c = bits.Add64(t2, q, 0)
 		t3, c = bits.Add64(t3, l1, c)
 		r0, c = bits.Add64(r0, l2, c)
-		r1, c = bits.Add64(r1, l3, c)
-		r2 := c
+		r1, r2 := bits.Add64(r1, l3, c)
 		r0, c = bits.Add64(r0, h1, 0)
 		r1, c = bits.Add64(r1, h2, c)
 		r2, _ = bits.Add64(r2, h3, c)
 
 		q = t3 * 0xffffffffffffffff
-		l0 = q
 		h1, l1 = bits.Mul64(q, 0xffffffff00000000)
 		h2, l2 = bits.Mul64(q, 0xffffffffffffffff)
 		h3, l3 = bits.Mul64(q, 0xffffffff)
-		_, c = bits.Add64(t3, l0, 0)
+		_, c = bits.Add64(t3, q, 0)
 		r0, c = bits.Add64(r0, l1, c)
 		r1, c = bits.Add64(r1, l2, c)
-		r2, c = bits.Add64(r2, l3, c)
-		r3 := c
+		r2, r3 := bits.Add64(r2, l3, c)
 		r1, c = bits.Add64(r1, h1, 0)
 		r2, c = bits.Add64(r2, h2, c)
 		r3, _ = bits.Add64(r3, h3, c)
@@ -279,7 +262,7 @@ func (z *Element) squareN(x *Element, n int) {
 	z[0], z[1], z[2], z[3] = d0, d1, d2, d3
 }
 
-// subLimbs sets z = x − y mod R and returns the borrow.
+// subLimbs sets z = x − y mod R and returns the borrow, 0 or 1. It takes any limbs.
 func (z *Element) subLimbs(x, y *Element) uint64 {
 	var c uint64
 	z[0], c = bits.Sub64(x[0], y[0], c)
@@ -289,27 +272,30 @@ func (z *Element) subLimbs(x, y *Element) uint64 {
 	return c
 }
 
-// addMod sets z = x + y mod m.
+// addMod sets z = x + y mod m. It takes x < m and y < m, and gives z < m.
 func (z *Element) addMod(x, y *Element) {
 	s0, c := bits.Add64(x[0], y[0], 0)
 	s1, c := bits.Add64(x[1], y[1], c)
 	s2, c := bits.Add64(x[2], y[2], c)
 	s3, _ := bits.Add64(x[3], y[3], c)
 
-	// Subtract m unless that borrows.
+	// Subtract m, and add it back if that borrowed.
 	d0, c := bits.Sub64(s0, 1, 0)
 	d1, c := bits.Sub64(s1, 0xffffffff00000000, c)
 	d2, c := bits.Sub64(s2, 0xffffffffffffffff, c)
 	d3, c := bits.Sub64(s3, 0xffffffff, c)
-	keep := -c
-	d0 ^= (s0 ^ d0) & keep
-	d1 ^= (s1 ^ d1) & keep
-	d2 ^= (s2 ^ d2) & keep
-	d3 ^= (s3 ^ d3) & keep
+	mask := -c
+	m0 := mask & 1
+	m1 := mask & 0xffffffff00000000
+	m3 := mask & 0xffffffff
+	d0, c = bits.Add64(d0, m0, 0)
+	d1, c = bits.Add64(d1, m1, c)
+	d2, c = bits.Add64(d2, mask, c)
+	d3, _ = bits.Add64(d3, m3, c)
 	z[0], z[1], z[2], z[3] = d0, d1, d2, d3
 }
 
-// subMod sets z = x − y mod m.
+// subMod sets z = x − y mod m. It takes x < m and y < m, and gives z < m.
 func (z *Element) subMod(x, y *Element) {
 	d0, c := bits.Sub64(x[0], y[0], 0)
 	d1, c := bits.Sub64(x[1], y[1], c)
@@ -320,16 +306,33 @@ func (z *Element) subMod(x, y *Element) {
 	mask := -c
 	m0 := mask & 1
 	m1 := mask & 0xffffffff00000000
-	m2 := mask & 0xffffffffffffffff
 	m3 := mask & 0xffffffff
 	d0, c = bits.Add64(d0, m0, 0)
 	d1, c = bits.Add64(d1, m1, c)
-	d2, c = bits.Add64(d2, m2, c)
+	d2, c = bits.Add64(d2, mask, c)
 	d3, _ = bits.Add64(d3, m3, c)
 	z[0], z[1], z[2], z[3] = d0, d1, d2, d3
 }
 
-// keepIf leaves z alone if mask is all ones, and clears it if mask is 0.
+// reduceChunk sets z = z mod m, for z < 256^Size.
+func (z *Element) reduceChunk() {
+	// That is below 2m. Subtract m, and add it back if that borrowed.
+	d0, c := bits.Sub64(z[0], 1, 0)
+	d1, c := bits.Sub64(z[1], 0xffffffff00000000, c)
+	d2, c := bits.Sub64(z[2], 0xffffffffffffffff, c)
+	d3, c := bits.Sub64(z[3], 0xffffffff, c)
+	mask := -c
+	m0 := mask & 1
+	m1 := mask & 0xffffffff00000000
+	m3 := mask & 0xffffffff
+	d0, c = bits.Add64(d0, m0, 0)
+	d1, c = bits.Add64(d1, m1, c)
+	d2, c = bits.Add64(d2, mask, c)
+	d3, _ = bits.Add64(d3, m3, c)
+	z[0], z[1], z[2], z[3] = d0, d1, d2, d3
+}
+
+// keepIf clears any limbs z if mask is 0, and leaves them alone if it is all ones.
 func (z *Element) keepIf(mask uint64) {
 	z[0] &= mask
 	z[1] &= mask
@@ -337,7 +340,7 @@ func (z *Element) keepIf(mask uint64) {
 	z[3] &= mask
 }
 
-// pick sets z = x if mask is all ones, and z = y if mask is 0.
+// pick sets z = x if mask is all ones, and z = y if mask is 0, for any limbs.
 func (z *Element) pick(mask uint64, x, y *Element) {
 	z[0] = y[0] ^ (x[0]^y[0])&mask
 	z[1] = y[1] ^ (x[1]^y[1])&mask
@@ -345,7 +348,36 @@ func (z *Element) pick(mask uint64, x, y *Element) {
 	z[3] = y[3] ^ (x[3]^y[3])&mask
 }
 
-// lookUp sets z = table[index]. It reads every entry, so that the index does not show.
+// choose sets z = x if choice is 1, and otherwise z = y.
+func (z *Element) choose(x, y *Element, choice int) {
+	mask := choiceMask(choice)
+	if bits.UintSize < 64 {
+		// An int is too narrow to select with.
+		z.pick(mask, x, y)
+		return
+	}
+	first := int(mask & 1)
+	z[0] = uint64(subtle.ConstantTimeSelect(first, int(x[0]), int(y[0])))
+	z[1] = uint64(subtle.ConstantTimeSelect(first, int(x[1]), int(y[1])))
+	z[2] = uint64(subtle.ConstantTimeSelect(first, int(x[2]), int(y[2])))
+	z[3] = uint64(subtle.ConstantTimeSelect(first, int(x[3]), int(y[3])))
+}
+
+// swapIf exchanges z and x if choice is 1.
+func (z *Element) swapIf(x *Element, choice int) {
+	mask := choiceMask(choice)
+	differ := (z[0] ^ x[0]) & mask
+	z[0], x[0] = z[0]^differ, x[0]^differ
+	differ = (z[1] ^ x[1]) & mask
+	z[1], x[1] = z[1]^differ, x[1]^differ
+	differ = (z[2] ^ x[2]) & mask
+	z[2], x[2] = z[2]^differ, x[2]^differ
+	differ = (z[3] ^ x[3]) & mask
+	z[3], x[3] = z[3]^differ, x[3]^differ
+}
+
+// lookUp sets z = table[index], for index < len(table) ≤ 256. It reads every entry, so
+// that the index does not show.
 func (z *Element) lookUp(table []Element, index byte) {
 	var t0, t1, t2, t3 uint64
 	for i := 0; i < len(table); i++ {
@@ -374,6 +406,64 @@ func (z *Element) equalMask(x *Element) uint64 {
 	all |= z[2] ^ x[2]
 	all |= z[3] ^ x[3]
 	return (all|-all)>>63 - 1
+}
+
+// getLimbs sets the limbs of z to the big-endian number in the first Size bytes of b.
+func (z *Element) getLimbs(b []byte) {
+	b = b[:Size]
+	z[0] = getWord(b[20:])
+	z[1] = getWord(b[12:])
+	z[2] = getWord(b[4:])
+	z[3] = uint64(b[3]) | uint64(b[2])<<8 | uint64(b[1])<<16 | uint64(b[0])<<24
+}
+
+// getWord reads a big-endian word. The compiler makes it one load.
+func getWord(b []byte) uint64 {
+	b = b[:8]
+	return uint64(b[7]) | uint64(b[6])<<8 | uint64(b[5])<<16 | uint64(b[4])<<24 | uint64(b[3])<<32 | uint64(b[2])<<40 | uint64(b[1])<<48 | uint64(b[0])<<56
+}
+
+// putLimbs writes the limbs of z, as they are, in big-endian order.
+func (z *Element) putLimbs(b *[Size]byte) {
+	putWord(b[20:], z[0])
+	putWord(b[12:], z[1])
+	putWord(b[4:], z[2])
+	b[3], b[2], b[1], b[0] = byte(z[3]), byte(z[3]>>8), byte(z[3]>>16), byte(z[3]>>24)
+}
+
+// putWord writes a big-endian word. The compiler makes it one store.
+func putWord(b []byte, v uint64) {
+	b = b[:8]
+	b[7], b[6], b[5], b[4], b[3], b[2], b[1], b[0] = byte(v), byte(v>>8), byte(v>>16), byte(v>>24), byte(v>>32), byte(v>>40), byte(v>>48), byte(v>>56)
+}
+
+// getLimbsLE sets the limbs of z to the little-endian number in the first Size bytes of b.
+func (z *Element) getLimbsLE(b []byte) {
+	b = b[:Size]
+	z[0] = getWordLE(b[0:])
+	z[1] = getWordLE(b[8:])
+	z[2] = getWordLE(b[16:])
+	z[3] = uint64(b[24]) | uint64(b[25])<<8 | uint64(b[26])<<16 | uint64(b[27])<<24
+}
+
+// getWordLE reads a little-endian word. The compiler makes it one load.
+func getWordLE(b []byte) uint64 {
+	b = b[:8]
+	return uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
+}
+
+// putLimbsLE writes the limbs of z, as they are, in little-endian order.
+func (z *Element) putLimbsLE(b *[Size]byte) {
+	putWordLE(b[0:], z[0])
+	putWordLE(b[8:], z[1])
+	putWordLE(b[16:], z[2])
+	b[24], b[25], b[26], b[27] = byte(z[3]), byte(z[3]>>8), byte(z[3]>>16), byte(z[3]>>24)
+}
+
+// putWordLE writes a little-endian word. The compiler makes it one store.
+func putWordLE(b []byte, v uint64) {
+	b = b[:8]
+	b[0], b[1], b[2], b[3], b[4], b[5], b[6], b[7] = byte(v), byte(v>>8), byte(v>>16), byte(v>>24), byte(v>>32), byte(v>>40), byte(v>>48), byte(v>>56)
 }
 
 // lesserOf stands in for min, which Go has only from 1.21.

@@ -27,6 +27,16 @@
 //	BigInt, Format, InverseVarTime, MarshalText, Modulus, SetBigInt,
 //	SetString, String, UnmarshalJSON, UnmarshalText
 //
+// # Proof
+//
+// invgen -prove covers these functions, for every input:
+//
+//	Add, BatchInverse, BatchInverseParallel, Bytes, BytesLE, Cmp, Div,
+//	Double, Equal, EqualChoice, Exp, Inverse, IsZero, IsZeroChoice,
+//	Legendre, Mul, Neg, Parity, Select, Set, SetBytes, SetBytesLE, SetInt64,
+//	SetOne, SetRandom, SetReduced, SetReducedLE, SetUint64, Sqrt, Square,
+//	Sub, Swap
+//
 // # Regenerating
 //
 // Do not edit this package. Run invgen -spec on this spec instead:

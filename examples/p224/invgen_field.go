@@ -2,6 +2,8 @@
 
 package p224
 
+import "math/bits"
+
 // Montgomery says whether the limbs of an [Element] are in Montgomery form. Code
 // that converts pointers to another library's elements can check it.
 const Montgomery = true
@@ -9,7 +11,7 @@ const Montgomery = true
 // Set sets z = x.
 // It runs in constant time.
 func (z *Element) Set(x *Element) *Element {
-	*z = *x
+	z[0], z[1], z[2], z[3] = x[0], x[1], x[2], x[3]
 	return z
 }
 
@@ -83,16 +85,14 @@ func (z *Element) Exp(x *Element, e []byte) *Element {
 // Select sets z = a if choice is 1, and otherwise z = b.
 // It runs in constant time.
 func (z *Element) Select(a, b *Element, choice int) *Element {
-	z.pick(choiceMask(choice), a, b)
+	z.choose(a, b, choice)
 	return z
 }
 
 // Swap exchanges z and x if choice is 1.
 // It runs in constant time.
 func (z *Element) Swap(x *Element, choice int) {
-	mask, old := choiceMask(choice), *z
-	z.pick(mask, x, z)
-	x.pick(mask, &old, x)
+	z.swapIf(x, choice)
 }
 
 // EqualChoice returns 1 if z = x, and otherwise 0.
@@ -127,11 +127,11 @@ func (z *Element) Cmp(x *Element) int {
 
 // choiceMask returns all ones if choice is 1, and otherwise 0.
 func choiceMask(choice int) uint64 {
-	differ := uint64(choice ^ 1)
-	return (differ|-differ)>>63 - 1
+	_, borrow := bits.Sub64(uint64(choice)-1, 1, 0)
+	return -borrow
 }
 
-// negateIf negates z if mask is all ones; mask is otherwise 0.
+// negateIf negates z if mask is all ones; mask is otherwise 0. It takes and gives z < m.
 func (z *Element) negateIf(mask uint64) {
 	var negated Element
 	z.pick(mask, negated.Neg(z), z)

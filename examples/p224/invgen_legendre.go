@@ -28,7 +28,7 @@ func (z *Element) Legendre() int {
 		f, g = t.advance(f, g, legendreRun)
 		changes = signChanges(changes, more, f)
 	}
-	falls := (changes + 1) >> 1 // f starts positive, so every other change is one
+	falls := (changes + 1) >> 1 // f starts positive, so the 1st, 3rd, … changes are falls
 	return int((1 - 2*((s.flips^falls)&1)) &^ int64(z.zeroMask()))
 }
 
@@ -38,12 +38,14 @@ func (z *Element) Legendre() int {
 //	δ, f, g = 1−δ, g, (g−f)/2          if δ > 0 and g is odd
 //	δ, f, g = 1+δ, f, (g + (g&1)·f)/2  otherwise
 //
-// They end at f = ±1 and g = 0. By quadratic reciprocity, the symbol is 1 with
-// its sign flipped
+// They end at f = ±1 and g = 0, where the Jacobi symbol (g/|f|) is 1. Each step
+// keeps that symbol, except for its sign. A swap replaces (g/|f|) by (−f/|g|), and
+// then every step halves the upper number. So the sign flips
 //
-//   - each time that f goes from 1 to 3 modulo 4,
-//   - after each step that leaves f at 3 or 5 modulo 8, and
-//   - each time that f falls from positive to negative.
+//   - each time that f goes from 1 to 3 modulo 4, by quadratic reciprocity,
+//   - after each step that leaves f at 3 or 5 modulo 8, where (2/|f|) is −1, and
+//   - each time that f falls from positive to negative, since reciprocity has one
+//     more factor of −1 when −f and g are both negative.
 //
 // The steps are counted as for safegcd, by Bernstein and Harrison's theorem.
 //
@@ -68,12 +70,17 @@ type legendreState struct {
 	flips int64
 }
 
-// signChanges returns how often a number has changed sign, from positive at first.
+// signChanges returns how often a number has changed sign, from positive at first. It
+// takes the count before some steps, their half turns, and the number after them. Only
+// the counts' values modulo 4 matter.
 //
-// Steps that see only low bits cannot count that. But each swap turns the row
-// (u, v) that gives f the same way round, by less than half a turn. So whatever
-// f and g are, the sign changes once for each half turn of that row, or once
-// more. The number's sign now tells which.
+// Steps that see only low bits cannot count the changes. But after them f is a positive
+// multiple of u·f + v·g, for the earlier f and g and their matrix's first row (u, v).
+// That row starts at (1, 0), and only a swap turns it, to the direction of (q, r). As
+// u·r − v·q stays positive, each turn is anticlockwise and less than half a turn. The
+// sum changes sign when the row crosses the line at right angles to (f, g). So there
+// is one change for each whole half turn of the row, or one more. The count is odd
+// just if the number is now negative, which tells which.
 func signChanges(before, halfTurns, now int64) int64 {
 	least := before + halfTurns
 	return least + (least^now>>63)&1
@@ -81,7 +88,8 @@ func signChanges(before, halfTurns, now int64) int64 {
 
 // round makes legendreRadix steps on the low bits of f and g. It returns their
 // matrix, and the half turns of its first row, modulo 4.
-// The row ends a half turn each time that v changes sign. If v is 0, u decides.
+// The row ends a half turn each time that v changes sign, where a v of 0 has the sign
+// of u. That is the sign of 2·v + u>>63, and signChanges follows it as it does f.
 func (z *legendreState) round(f, g int64) (t divstepMatrix, halfTurns int64) {
 	t, halfTurns = z.run(f, g)
 
@@ -109,8 +117,18 @@ func (z *legendreState) run(f, g int64) (divstepMatrix, int64) {
 	first := f<<unused>>(unused+1) + 1<<(legendreRun+21-1)
 	z.halfF, z.gLess1 = first, g<<unused>>unused+(1<<(legendreRun+42)-1)
 	z.trackedSteps()
+
+	// A step turns on the bits after ^ (before & after) of halfF, and the XOR of all the
+	// afters is z.before ^ first ^ z.halfF. So each bit of turnedOn says whether that bit
+	// of halfF was turned on an odd number of times.
 	turnedOn := z.before ^ first ^ z.halfF ^ z.both
+
+	// Bit 0 of halfF is set if f is 3 modulo 4, and differs from bit 1 if f is 3 or 5
+	// modulo 8.
 	z.flips ^= turnedOn ^ z.before ^ z.before>>1
+
+	// The top bit is the sign of v. Each fall is followed by a rise, unless v ends
+	// negative. So the half turns are twice the falls, less 1 in that case.
 	return unpackRows(z.halfF, z.gLess1), 2*(turnedOn>>63) + z.halfF>>63
 }
 

@@ -6,8 +6,10 @@ package p224
 // square it sets z = 0, and returns z and 0.
 // It runs in constant time.
 func (z *Element) Sqrt(x *Element) (*Element, int) {
-	var root, square Element
-	root.rootIfSquare(x)
+	var power, root, square Element
+	power.sqrtPower(x)
+	root.Mul(&power, x)
+	root.correctRoot(power.Mul(&power, &root)) // root² is x·x^q
 	found := square.Square(&root).equalMask(x)
 	root.negateIf(choiceMask(root.Parity()))
 	root.keepIf(found)
@@ -26,16 +28,14 @@ const (
 	sqrtRadix     = 1 << sqrtDigitBits
 )
 
-// rootIfSquare sets z to a square root of x, if there is one. The square of
-// x^((q+1)/2) is x·g^e, so multiplying that by g^(−e/2) gives a root.
-func (z *Element) rootIfSquare(x *Element) {
-	var power, factor Element
-	power.sqrtPower(x)
-	z.Mul(&power, x)
+// correctRoot divides z by g^⌊e/2⌋, where t = g^e. So where z² was y·t, it becomes
+// y if e is even, and otherwise y·g.
+func (z *Element) correctRoot(t *Element) {
 	var e [sqrtDigits + 1]byte
-	sqrtLogarithm(e[:sqrtDigits], *power.Mul(&power, z))
-	for i := range sqrtTable {
-		half := (e[i]>>1 | e[i+1]<<(sqrtDigitBits-1)) % sqrtRadix
+	var factor Element
+	sqrtLogarithm(e[:sqrtDigits], *t)
+	for i := 0; i < sqrtDigits; i++ {
+		half := (e[i]>>1 | e[i+1]<<(sqrtDigitBits-1)) & (sqrtRadix - 1)
 		factor.lookUp(sqrtTable[i][:], half)
 		z.Mul(z, &factor)
 	}
@@ -50,7 +50,7 @@ func sqrtLogarithm(e []byte, h Element) {
 	for len(e) > 1 {
 		low := len(e) - (len(e)+1)/3
 		squared := h
-		for range e[low:] {
+		for i := low; i < len(e); i++ {
 			squared.squareN(&squared, sqrtDigitBits)
 		}
 		sqrtLogarithm(e[:low], squared)
@@ -62,14 +62,17 @@ func sqrtLogarithm(e []byte, h Element) {
 		}
 		e = e[low:]
 	}
+	e[0] = h.topDigit()
+}
 
-	// One digit is left, so h stands in the table's last row, at minus that digit.
+// topDigit returns the top digit of e, where z = g^e and the other digits are 0.
+// Such a z stands in the table's last row, at minus that digit.
+func (z *Element) topDigit() (digit byte) {
 	last := &sqrtTable[sqrtDigits-1]
-	var digit byte
 	for i := range last {
-		digit |= byte(h.equalMask(&last[i])) & byte(-i)
+		digit |= byte(z.equalMask(&last[i])) & byte(-i)
 	}
-	e[0] = digit % sqrtRadix
+	return digit & (sqrtRadix - 1)
 }
 
 // sqrtTable[i][d] is 1/g to the power whose digit i is d, and whose other digits
@@ -77,17 +80,17 @@ func sqrtLogarithm(e []byte, h Element) {
 var sqrtTable = newSqrtTable()
 
 func newSqrtTable() *[sqrtDigits][sqrtRadix]Element {
-	table := new([sqrtDigits][sqrtRadix]Element)
+	var table [sqrtDigits][sqrtRadix]Element
 	base := sqrtGeneratorInverse
-	for i := range table {
+	for i := 0; i < sqrtDigits; i++ {
 		power := elementOne
-		for d := range table[i] {
+		for d := 0; d < sqrtRadix; d++ {
 			table[i][d] = power
 			power.Mul(&power, &base)
 		}
 		base = power
 	}
-	return table
+	return &table
 }
 
 // sqrtGeneratorInverse is 1/g.

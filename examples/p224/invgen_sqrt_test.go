@@ -7,7 +7,8 @@ import (
 	"testing"
 )
 
-func TestGeneratedSqrt(t *testing.T) {
+// testRadicands returns squares and non-squares.
+func testRadicands() []Element {
 	edges := testEdges()
 	values := append(testRandom(40, testCount(100)), Element{})
 	for i := 0; i < len(edges); i += 1 + len(edges)/testCount(400) {
@@ -27,6 +28,11 @@ func TestGeneratedSqrt(t *testing.T) {
 		}
 		unity = testProduct(unity, unity)
 	}
+	return values
+}
+
+func TestGeneratedSqrt(t *testing.T) {
+	values := testRadicands()
 	testBackends(t, func(t *testing.T) {
 		for _, x := range values {
 			z, want, wantFound := x, x, 1

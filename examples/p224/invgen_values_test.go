@@ -188,6 +188,18 @@ func backends() []backend {
 	return paths
 }
 
+// Forcing a back end must turn on no switch of a later one, and be undone afterwards.
+func TestGeneratedBackends(t *testing.T) {
+	paths := backends()
+	for i, path := range paths {
+		restore := path.use()
+		forced := len(backends())
+		if restore(); forced != i+1 || len(backends()) != len(paths) {
+			t.Errorf("the back end %s leaves %d of %d, and then %d", path.name, forced, len(paths), len(backends()))
+		}
+	}
+}
+
 // testBackends runs a test on each. As all must match math/big, all match each other.
 func testBackends(t *testing.T, test func(t *testing.T)) {
 	for _, path := range backends() {

@@ -39,13 +39,21 @@ func mulEach(z, x, y []Element) {
 	mulEachGeneric(z, x, y)
 }
 
-// stepsVarTime is stepsVarTimeGeneric, or assembly that gives the same.
-func (z *gcdWords) stepsVarTime() {
+// attemptVarTime is attemptVarTimeGeneric, or assembly that gives the same.
+func (p *gcdPair) attemptVarTime(t *gcdMatrix, topU, topV uint64, n uint) (negative uint64) {
 	if useADX {
-		stepsVarTimeADX(z)
-		return
+		return attemptVarTimeADX(p, t, topU, topV, n)
 	}
-	stepsVarTimeGeneric(z)
+	return attemptVarTimeGeneric(p, t, topU, topV, n)
+}
+
+// mixVarTime is mixVarTimeGeneric, or assembly that gives the same.
+func (t *gcdMatrix) mixVarTime(r, s *Element, limbs int) (topR, topS uint64) {
+	_, _ = r[0], s[0] // a nil pointer must panic here, not in assembly
+	if useADX {
+		return mixVarTimeADX(t, r, s, limbs)
+	}
+	return mixVarTimeGeneric(t, r, s, limbs)
 }
 
 //go:noescape
@@ -58,7 +66,10 @@ func squareNADX(z, x *Element, n int)
 func mulEachADX(z, x, y *Element, n int)
 
 //go:noescape
-func stepsVarTimeADX(z *gcdWords)
+func attemptVarTimeADX(p *gcdPair, t *gcdMatrix, topU, topV uint64, n uint) (negative uint64)
+
+//go:noescape
+func mixVarTimeADX(t *gcdMatrix, r, s *Element, limbs int) (topR, topS uint64)
 
 //go:noescape
 func safegcdAssembly(z, x *Element) (zeta int64)

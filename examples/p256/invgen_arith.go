@@ -15,6 +15,7 @@ var encodingFactor = Element{0x0000000000000003, 0xfffffffbffffffff, 0xfffffffff
 var inverseFactor = Element{0xfffffffd0000000a, 0xffffffedfffffff7, 0x00000005fffffffc, 0x0000001800000001}
 
 // mulGeneric sets z = x·y/R mod m, by Montgomery reduction.
+// It takes x ≤ m and y < m, and gives z < m.
 func mulGeneric(z, x, y *Element) {
 	x0, x1, x2, x3 := x[0], x[1], x[2], x[3]
 	y0, y1, y2, y3 := y[0], y[1], y[2], y[3]
@@ -36,8 +37,7 @@ func mulGeneric(z, x, y *Element) {
 	t1, c = bits.Add64(t1, l0, 0)
 	t2, c = bits.Add64(t2, l1, c)
 	t3, c = bits.Add64(t3, l2, c)
-	t4, c = bits.Add64(t4, l3, c)
-	t5 := c
+	t4, t5 := bits.Add64(t4, l3, c)
 	t2, c = bits.Add64(t2, h0, 0)
 	t3, c = bits.Add64(t3, h1, c)
 	t4, c = bits.Add64(t4, h2, c)
@@ -50,8 +50,7 @@ func mulGeneric(z, x, y *Element) {
 	t2, c = bits.Add64(t2, l0, 0)
 	t3, c = bits.Add64(t3, l1, c)
 	t4, c = bits.Add64(t4, l2, c)
-	t5, c = bits.Add64(t5, l3, c)
-	t6 := c
+	t5, t6 := bits.Add64(t5, l3, c)
 	t3, c = bits.Add64(t3, h0, 0)
 	t4, c = bits.Add64(t4, h1, c)
 	t5, c = bits.Add64(t5, h2, c)
@@ -64,61 +63,52 @@ func mulGeneric(z, x, y *Element) {
 	t3, c = bits.Add64(t3, l0, 0)
 	t4, c = bits.Add64(t4, l1, c)
 	t5, c = bits.Add64(t5, l2, c)
-	t6, c = bits.Add64(t6, l3, c)
-	t7 := c
+	t6, t7 := bits.Add64(t6, l3, c)
 	t4, c = bits.Add64(t4, h0, 0)
 	t5, c = bits.Add64(t5, h1, c)
 	t6, c = bits.Add64(t6, h2, c)
 	t7, _ = bits.Add64(t7, h3, c)
 
 	// Divide the low half by R, a limb at a time, each time adding the multiple
-	// q·m that clears the lowest. It ends at most m.
+	// of m that clears the lowest. It ends at most m.
 
-	// As m ≡ −1 modulo 2^64, q is that limb and the step adds q·(m+1)/2^64.
-	q := t0
-	h0 = q >> 32
-	l0 = q << 32
-	h2, l2 = bits.Mul64(q, 0xffffffff00000001)
+	// As m ≡ −1 modulo 2^64, a step drops that limb, and adds it times (m+1)/2^64.
+	h0 = t0 >> 32
+	l0 = t0 << 32
+	h2, l2 = bits.Mul64(t0, 0xffffffff00000001)
 	t1, c = bits.Add64(t1, l0, 0)
 	t2, c = bits.Add64(t2, 0, c)
-	t3, c = bits.Add64(t3, l2, c)
-	r0 := c
+	t3, r0 := bits.Add64(t3, l2, c)
 	t2, c = bits.Add64(t2, h0, 0)
 	t3, c = bits.Add64(t3, 0, c)
 	r0, _ = bits.Add64(r0, h2, c)
 
-	q = t1
-	h0 = q >> 32
-	l0 = q << 32
-	h2, l2 = bits.Mul64(q, 0xffffffff00000001)
+	h0 = t1 >> 32
+	l0 = t1 << 32
+	h2, l2 = bits.Mul64(t1, 0xffffffff00000001)
 	t2, c = bits.Add64(t2, l0, 0)
 	t3, c = bits.Add64(t3, 0, c)
-	r0, c = bits.Add64(r0, l2, c)
-	r1 := c
+	r0, r1 := bits.Add64(r0, l2, c)
 	t3, c = bits.Add64(t3, h0, 0)
 	r0, c = bits.Add64(r0, 0, c)
 	r1, _ = bits.Add64(r1, h2, c)
 
-	q = t2
-	h0 = q >> 32
-	l0 = q << 32
-	h2, l2 = bits.Mul64(q, 0xffffffff00000001)
+	h0 = t2 >> 32
+	l0 = t2 << 32
+	h2, l2 = bits.Mul64(t2, 0xffffffff00000001)
 	t3, c = bits.Add64(t3, l0, 0)
 	r0, c = bits.Add64(r0, 0, c)
-	r1, c = bits.Add64(r1, l2, c)
-	r2 := c
+	r1, r2 := bits.Add64(r1, l2, c)
 	r0, c = bits.Add64(r0, h0, 0)
 	r1, c = bits.Add64(r1, 0, c)
 	r2, _ = bits.Add64(r2, h2, c)
 
-	q = t3
-	h0 = q >> 32
-	l0 = q << 32
-	h2, l2 = bits.Mul64(q, 0xffffffff00000001)
+	h0 = t3 >> 32
+	l0 = t3 << 32
+	h2, l2 = bits.Mul64(t3, 0xffffffff00000001)
 	r0, c = bits.Add64(r0, l0, 0)
 	r1, c = bits.Add64(r1, 0, c)
-	r2, c = bits.Add64(r2, l2, c)
-	r3 := c
+	r2, r3 := bits.Add64(r2, l2, c)
 	r1, c = bits.Add64(r1, h0, 0)
 	r2, c = bits.Add64(r2, 0, c)
 	r3, _ = bits.Add64(r3, h2, c)
@@ -127,8 +117,7 @@ func mulGeneric(z, x, y *Element) {
 	s0, c := bits.Add64(r0, t4, 0)
 	s1, c := bits.Add64(r1, t5, c)
 	s2, c := bits.Add64(r2, t6, c)
-	s3, c := bits.Add64(r3, t7, c)
-	s4 := c
+	s3, s4 := bits.Add64(r3, t7, c)
 
 	// The result is below 2m. Subtract m unless that borrows.
 	d0, c := bits.Sub64(s0, 0xffffffffffffffff, 0)
@@ -144,7 +133,8 @@ func mulGeneric(z, x, y *Element) {
 	z[0], z[1], z[2], z[3] = d0, d1, d2, d3
 }
 
-// squareNGeneric sets z = x and then, n ≥ 1 times, z = z²/R mod m.
+// squareNGeneric sets z = x and then, n times, z = z²/R mod m.
+// It takes x < m and n ≥ 1, and gives z < m.
 func squareNGeneric(z, x *Element, n int) {
 	x0, x1, x2, x3 := x[0], x[1], x[2], x[3]
 	for i := 0; i < n; i++ {
@@ -159,23 +149,20 @@ func squareNGeneric(z, x *Element, n int) {
 		h0, l0 := bits.Mul64(x1, x2)
 		h1, l1 := bits.Mul64(x1, x3)
 		t3, c = bits.Add64(t3, l0, 0)
-		t4, c = bits.Add64(t4, l1, c)
-		t5 := c
+		t4, t5 := bits.Add64(t4, l1, c)
 		t4, c = bits.Add64(t4, h0, 0)
 		t5, _ = bits.Add64(t5, h1, c)
 
 		h0, l0 = bits.Mul64(x2, x3)
 		t5, c = bits.Add64(t5, l0, 0)
-		t6 := c
-		t6, _ = bits.Add64(t6, h0, 0)
+		t6, _ := bits.Add64(c, h0, 0)
 
 		t1, c = bits.Add64(t1, t1, 0)
 		t2, c = bits.Add64(t2, t2, c)
 		t3, c = bits.Add64(t3, t3, c)
 		t4, c = bits.Add64(t4, t4, c)
 		t5, c = bits.Add64(t5, t5, c)
-		t6, c = bits.Add64(t6, t6, c)
-		t7 := c
+		t6, t7 := bits.Add64(t6, t6, c)
 
 		h0, t0 := bits.Mul64(x0, x0)
 		h1, l1 = bits.Mul64(x1, x1)
@@ -190,53 +177,45 @@ func squareNGeneric(z, x *Element, n int) {
 		t7, _ = bits.Add64(t7, h3, c)
 
 		// Divide the low half by R, a limb at a time, each time adding the multiple
-		// q·m that clears the lowest. It ends at most m.
+		// of m that clears the lowest. It ends at most m.
 
-		// As m ≡ −1 modulo 2^64, q is that limb and the step adds q·(m+1)/2^64.
-		q := t0
-		h0 = q >> 32
-		l0 = q << 32
-		h2, l2 = bits.Mul64(q, 0xffffffff00000001)
+		// As m ≡ −1 modulo 2^64, a step drops that limb, and adds it times (m+1)/2^64.
+		h0 = t0 >> 32
+		l0 = t0 << 32
+		h2, l2 = bits.Mul64(t0, 0xffffffff00000001)
 		t1, c = bits.Add64(t1, l0, 0)
 		t2, c = bits.Add64(t2, 0, c)
-		t3, c = bits.Add64(t3, l2, c)
-		r0 := c
+		t3, r0 := bits.Add64(t3, l2, c)
 		t2, c = bits.Add64(t2, h0, 0)
 		t3, c = bits.Add64(t3, 0, c)
 		r0, _ = bits.Add64(r0, h2, c)
 
-		q = t1
-		h0 = q >> 32
-		l0 = q << 32
-		h2, l2 = bits.Mul64(q, 0xffffffff00000001)
+		h0 = t1 >> 32
+		l0 = t1 << 32
+		h2, l2 = bits.Mul64(t1, 0xffffffff00000001)
 		t2, c = bits.Add64(t2, l0, 0)
 		t3, c = bits.Add64(t3, 0, c)
-		r0, c = bits.Add64(r0, l2, c)
-		r1 := c
+		r0, r1 := bits.Add64(r0, l2, c)
 		t3, c = bits.Add64(t3, h0, 0)
 		r0, c = bits.Add64(r0, 0, c)
 		r1, _ = bits.Add64(r1, h2, c)
 
-		q = t2
-		h0 = q >> 32
-		l0 = q << 32
-		h2, l2 = bits.Mul64(q, 0xffffffff00000001)
+		h0 = t2 >> 32
+		l0 = t2 << 32
+		h2, l2 = bits.Mul64(t2, 0xffffffff00000001)
 		t3, c = bits.Add64(t3, l0, 0)
 		r0, c = bits.Add64(r0, 0, c)
-		r1, c = bits.Add64(r1, l2, c)
-		r2 := c
+		r1, r2 := bits.Add64(r1, l2, c)
 		r0, c = bits.Add64(r0, h0, 0)
 		r1, c = bits.Add64(r1, 0, c)
 		r2, _ = bits.Add64(r2, h2, c)
 
-		q = t3
-		h0 = q >> 32
-		l0 = q << 32
-		h2, l2 = bits.Mul64(q, 0xffffffff00000001)
+		h0 = t3 >> 32
+		l0 = t3 << 32
+		h2, l2 = bits.Mul64(t3, 0xffffffff00000001)
 		r0, c = bits.Add64(r0, l0, 0)
 		r1, c = bits.Add64(r1, 0, c)
-		r2, c = bits.Add64(r2, l2, c)
-		r3 := c
+		r2, r3 := bits.Add64(r2, l2, c)
 		r1, c = bits.Add64(r1, h0, 0)
 		r2, c = bits.Add64(r2, 0, c)
 		r3, _ = bits.Add64(r3, h2, c)
@@ -245,8 +224,7 @@ func squareNGeneric(z, x *Element, n int) {
 		s0, c := bits.Add64(r0, t4, 0)
 		s1, c := bits.Add64(r1, t5, c)
 		s2, c := bits.Add64(r2, t6, c)
-		s3, c := bits.Add64(r3, t7, c)
-		s4 := c
+		s3, s4 := bits.Add64(r3, t7, c)
 
 		// The result is below 2m. Subtract m unless that borrows.
 		d0, c := bits.Sub64(s0, 0xffffffffffffffff, 0)
@@ -264,7 +242,7 @@ func squareNGeneric(z, x *Element, n int) {
 	z[0], z[1], z[2], z[3] = x0, x1, x2, x3
 }
 
-// subLimbs sets z = x − y mod R and returns the borrow.
+// subLimbs sets z = x − y mod R and returns the borrow, 0 or 1. It takes any limbs.
 func (z *Element) subLimbs(x, y *Element) uint64 {
 	var c uint64
 	z[0], c = bits.Sub64(x[0], y[0], c)
@@ -274,7 +252,7 @@ func (z *Element) subLimbs(x, y *Element) uint64 {
 	return c
 }
 
-// keepIf leaves z alone if mask is all ones, and clears it if mask is 0.
+// keepIf clears any limbs z if mask is 0, and leaves them alone if it is all ones.
 func (z *Element) keepIf(mask uint64) {
 	z[0] &= mask
 	z[1] &= mask
@@ -282,7 +260,7 @@ func (z *Element) keepIf(mask uint64) {
 	z[3] &= mask
 }
 
-// pick sets z = x if mask is all ones, and z = y if mask is 0.
+// pick sets z = x if mask is all ones, and z = y if mask is 0, for any limbs.
 func (z *Element) pick(mask uint64, x, y *Element) {
 	z[0] = y[0] ^ (x[0]^y[0])&mask
 	z[1] = y[1] ^ (x[1]^y[1])&mask
@@ -306,6 +284,35 @@ func (z *Element) equalMask(x *Element) uint64 {
 	all |= z[2] ^ x[2]
 	all |= z[3] ^ x[3]
 	return (all|-all)>>63 - 1
+}
+
+// getLimbs sets the limbs of z to the big-endian number in the first Size bytes of b.
+func (z *Element) getLimbs(b []byte) {
+	b = b[:Size]
+	z[0] = getWord(b[24:])
+	z[1] = getWord(b[16:])
+	z[2] = getWord(b[8:])
+	z[3] = getWord(b[0:])
+}
+
+// getWord reads a big-endian word. The compiler makes it one load.
+func getWord(b []byte) uint64 {
+	b = b[:8]
+	return uint64(b[7]) | uint64(b[6])<<8 | uint64(b[5])<<16 | uint64(b[4])<<24 | uint64(b[3])<<32 | uint64(b[2])<<40 | uint64(b[1])<<48 | uint64(b[0])<<56
+}
+
+// putLimbs writes the limbs of z, as they are, in big-endian order.
+func (z *Element) putLimbs(b *[Size]byte) {
+	putWord(b[24:], z[0])
+	putWord(b[16:], z[1])
+	putWord(b[8:], z[2])
+	putWord(b[0:], z[3])
+}
+
+// putWord writes a big-endian word. The compiler makes it one store.
+func putWord(b []byte, v uint64) {
+	b = b[:8]
+	b[7], b[6], b[5], b[4], b[3], b[2], b[1], b[0] = byte(v), byte(v>>8), byte(v>>16), byte(v>>24), byte(v>>32), byte(v>>40), byte(v>>48), byte(v>>56)
 }
 
 // lesserOf stands in for min, which Go has only from 1.21.

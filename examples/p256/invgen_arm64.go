@@ -7,23 +7,13 @@ package p256
 // useAssembly is on, since every arm64 CPU runs that code. Tests turn it off.
 var useAssembly = true
 
-// mul is mulGeneric, or assembly that gives the same.
+// mul is mulGeneric, since this build has no assembly for it.
 func (z *Element) mul(x, y *Element) {
-	_, _, _ = z[0], x[0], y[0] // a nil pointer must panic here, not in assembly
-	if useAssembly {
-		mulAssembly(z, x, y)
-		return
-	}
 	mulGeneric(z, x, y)
 }
 
-// squareN is squareNGeneric, or assembly that gives the same.
+// squareN is squareNGeneric, since this build has no assembly for it.
 func (z *Element) squareN(x *Element, n int) {
-	_, _ = z[0], x[0] // a nil pointer must panic here, not in assembly
-	if useAssembly {
-		squareNAssembly(z, x, n)
-		return
-	}
 	squareNGeneric(z, x, n)
 }
 
@@ -32,9 +22,14 @@ func mulEach(z, x, y []Element) {
 	mulEachGeneric(z, x, y)
 }
 
-// stepsVarTime is stepsVarTimeGeneric, since this build has no assembly for it.
-func (z *gcdWords) stepsVarTime() {
-	stepsVarTimeGeneric(z)
+// attemptVarTime is attemptVarTimeGeneric, since this build has no assembly for it.
+func (p *gcdPair) attemptVarTime(t *gcdMatrix, topU, topV uint64, n uint) (negative uint64) {
+	return attemptVarTimeGeneric(p, t, topU, topV, n)
+}
+
+// mixVarTime is mixVarTimeGeneric, since this build has no assembly for it.
+func (t *gcdMatrix) mixVarTime(r, s *Element, limbs int) (topR, topS uint64) {
+	return mixVarTimeGeneric(t, r, s, limbs)
 }
 
 // safegcd is safegcdGeneric, or assembly that gives the same.
@@ -48,12 +43,6 @@ func (z *Element) safegcd(x *Element) (zeta int64) {
 
 // invertVector declines, since this build has no vector code.
 func invertVector(_, _ []Element) bool { return false }
-
-//go:noescape
-func mulAssembly(z, x, y *Element)
-
-//go:noescape
-func squareNAssembly(z, x *Element, n int)
 
 //go:noescape
 func safegcdAssembly(z, x *Element) (zeta int64)

@@ -37,12 +37,12 @@ func backwardPass(work *vectorScratch, ends, src *Element, n int, dst *Element) 
 
 const (
 	vectorLanes = 8    // independent chains of products
-	vectorStep  = 8    // the kernels take a multiple of this many elements
+	vectorStep  = 8    // the routines take a multiple of this many elements
 	vectorMin   = 40   // shortest batch that is worth them
 	vectorBlock = 1024 // elements that share one inversion
 )
 
-// vectorScratch holds a block's prefix products, in the kernels' own form.
+// vectorScratch holds a block's prefix products, in the routines' own form.
 type vectorScratch [5120]uint64
 
 // invertVector inverts a batch with vector instructions, if it is long enough

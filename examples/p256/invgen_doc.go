@@ -23,6 +23,13 @@
 //
 //	BigInt, InverseVarTime, Modulus, SetBigInt, String
 //
+// # Proof
+//
+// invgen -prove covers these functions, for every input:
+//
+//	BatchInverse, BatchInverseParallel, Bytes, Div, Equal, Inverse, IsZero,
+//	Mul, SetBytes, SetUint64, Square
+//
 // # Assembly
 //
 // The package picks the fastest code that the CPU can run. The build tag purego
@@ -33,7 +40,7 @@
 //   - amd64 with ADX: multiplication, binary gcd
 //   - amd64 with AVX-512: safegcd
 //   - amd64 with AVX-512 IFMA: batches
-//   - arm64 assembly: multiplication, safegcd
+//   - arm64 assembly: safegcd
 //
 // # Regenerating
 //

@@ -19,31 +19,56 @@ func TestGeneratedConstants(t *testing.T) {
 	}
 }
 
-func TestGeneratedConversions(t *testing.T) {
+// testValues runs a test on awkward and random elements, and on what each stands for.
+func testValues(t *testing.T, test func(t *testing.T, x Element, v *big.Int)) {
 	values := append(testEdges(), testRandom(1, testCount(100))...)
 	testBackends(t, func(t *testing.T) {
 		for _, x := range values {
-			x, v := x, testValue(x)
-			encoded := v.FillBytes(make([]byte, Size))
-			if !bytes.Equal(x.Bytes(), encoded) {
-				t.Fatalf("limbs %x give %x, want %x", x[:], x.Bytes(), encoded)
-			}
-			z := testLimbs(big.NewInt(-1))
-			if got, err := z.SetBytes(encoded); err != nil || got != &z {
-				t.Fatalf("SetBytes(%x) = %p, %v", encoded, got, err)
-			}
-			testSame(t, "SetBytes", z, x, x)
-			if x.BigInt().Cmp(v) != 0 || x.String() != v.String() {
-				t.Fatalf("limbs %x give %v and %s, want %v", x[:], x.BigInt(), x.String(), v)
-			}
-			for _, multiple := range []int64{0, -1, 1 << 62} {
-				far := new(big.Int).Mul(testModulus, big.NewInt(multiple))
-				testSame(t, "SetBigInt", *new(Element).SetBigInt(far.Add(far, v)), x, x)
-			}
-			low := new(big.Int).And(testNumber(x), new(big.Int).SetUint64(1<<64-1)).Uint64()
-			for _, word := range []uint64{low, ^low, low << 32} {
-				testSame(t, "SetUint64", *z.SetUint64(word), testElement(new(big.Int).SetUint64(word)), x)
-			}
+			test(t, x, testValue(x))
+		}
+	})
+}
+
+func TestGeneratedBytes(t *testing.T) {
+	testValues(t, func(t *testing.T, x Element, v *big.Int) {
+		if want := v.FillBytes(make([]byte, Size)); !bytes.Equal(x.Bytes(), want) {
+			t.Fatalf("limbs %x give %x, want %x", x[:], x.Bytes(), want)
+		}
+	})
+}
+
+func TestGeneratedSetBytes(t *testing.T) {
+	testValues(t, func(t *testing.T, x Element, v *big.Int) {
+		z := testLimbs(big.NewInt(-1))
+		if got, err := z.SetBytes(v.FillBytes(make([]byte, Size))); err != nil || got != &z {
+			t.Fatalf("SetBytes of %x gives %p, %v", v, got, err)
+		}
+		testSame(t, "SetBytes", z, x, x)
+	})
+}
+
+func TestGeneratedBigInt(t *testing.T) {
+	testValues(t, func(t *testing.T, x Element, v *big.Int) {
+		if x.BigInt().Cmp(v) != 0 || x.String() != v.String() {
+			t.Fatalf("limbs %x give %v or its text, want %v", x[:], x.BigInt(), v)
+		}
+	})
+}
+
+func TestGeneratedSetBigInt(t *testing.T) {
+	testValues(t, func(t *testing.T, x Element, v *big.Int) {
+		for _, multiple := range []int64{0, -1, 1 << 62} {
+			far := new(big.Int).Mul(testModulus, big.NewInt(multiple))
+			testSame(t, "SetBigInt", *new(Element).SetBigInt(far.Add(far, v)), x, x)
+		}
+	})
+}
+
+func TestGeneratedSetUint64(t *testing.T) {
+	testValues(t, func(t *testing.T, x Element, _ *big.Int) {
+		z, low := x, new(big.Int).And(testNumber(x), new(big.Int).SetUint64(1<<64-1)).Uint64()
+		for _, word := range []uint64{low, ^low, low << 32} {
+			testSame(t, "SetUint64", *z.SetUint64(word), testElement(new(big.Int).SetUint64(word)), x)
 		}
 	})
 }
@@ -67,7 +92,7 @@ func TestGeneratedBadEncodings(t *testing.T) {
 	for _, b := range testBadEncodings() {
 		z := Element{1}
 		if got, err := z.SetBytes(b); got != nil || err == nil || z != (Element{1}) {
-			t.Errorf("SetBytes(%x) = %v, %v and left limbs %x", b, got, err, z[:])
+			t.Errorf("SetBytes(%x) = %p, %v and left limbs %x", b, got, err, z[:])
 		}
 	}
 }
@@ -143,10 +168,11 @@ func TestGeneratedSquare(t *testing.T) {
 	}
 	testBackends(t, func(t *testing.T) {
 		for i, x := range values {
-			x, y := x, x
+			x := x
 			testSame(t, "Square", *new(Element).Square(&x), squares[i], values[i])
 			testSame(t, "Square in place", *x.Square(&x), squares[i], values[i])
-			testSame(t, "Mul in place", *y.Mul(&y, &y), squares[i], values[i])
+			x = values[i]
+			testSame(t, "Mul in place", *x.Mul(&x, &x), squares[i], values[i])
 		}
 	})
 }
@@ -226,10 +252,14 @@ func TestGeneratedAllocations(t *testing.T) {
 	values := testRandom(4, batchShort+testCount(300))
 	testBackends(t, func(t *testing.T) {
 		allocations := testing.AllocsPerRun(1, func() {
-			x := values[0]
+			x, y := values[0], values[1]
 			x.Inverse(&x)
-			y := values[1]
-			x.InverseVarTime(x.Div(x.Square(x.Mul(&x, &y)), y.SetUint64(3)))
+			x.Mul(&x, &y)
+			x.Square(&x)
+			x.SetUint64(3)
+			x.Div(&x, &y)
+			x.InverseVarTime(&x)
+			values[0], values[1] = y, x
 			BatchInverse(values, values)
 		})
 		if allocations != 0 {

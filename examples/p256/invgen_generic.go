@@ -19,9 +19,14 @@ func mulEach(z, x, y []Element) {
 	mulEachGeneric(z, x, y)
 }
 
-// stepsVarTime is stepsVarTimeGeneric, since this build has no assembly for it.
-func (z *gcdWords) stepsVarTime() {
-	stepsVarTimeGeneric(z)
+// attemptVarTime is attemptVarTimeGeneric, since this build has no assembly for it.
+func (p *gcdPair) attemptVarTime(t *gcdMatrix, topU, topV uint64, n uint) (negative uint64) {
+	return attemptVarTimeGeneric(p, t, topU, topV, n)
+}
+
+// mixVarTime is mixVarTimeGeneric, since this build has no assembly for it.
+func (t *gcdMatrix) mixVarTime(r, s *Element, limbs int) (topR, topS uint64) {
+	return mixVarTimeGeneric(t, r, s, limbs)
 }
 
 // safegcd is safegcdGeneric, since this build has no assembly for it.

@@ -39,6 +39,7 @@ const (
 )
 
 // safegcdGeneric sets z to the inverse of x, or to 0.
+// It takes x < m, and gives z < m.
 //
 // It is Bernstein and Yang's algorithm in its half-delta form. Starting from
 // δ = ½, f = the odd modulus, and g = the limbs of x, a divstep is
@@ -81,7 +82,7 @@ type divstepState struct {
 	limbs  uint // how many limbs of df and of eg are in use
 }
 
-// start sets s, which must be all zeros, to f = the odd modulus, d = 0, g = x and e = 1.
+// start sets s, which must be all zeros, to f = the odd modulus, d = 0, g = x ≤ f and e = 1.
 func (s *divstepState) start(x *Element) {
 	s.zeta, s.limbs, s.eg[0] = -1, 5, 1
 	for i := range x[:4] {
@@ -103,7 +104,8 @@ func (s *divstepState) round() {
 	s.df[s.limbs], s.eg[s.limbs] = divstepSign(s.df[s.limbs-1]), divstepSign(s.eg[s.limbs-1])
 }
 
-// finish sets z to f·d/2^n modulo the odd modulus if f = ±1, and otherwise to 0.
+// finish sets z to f·d/2^n mod the odd modulus, and below it, if f = ±1, and otherwise to 0.
+// That inverts the limbs x·R, so it then multiplies by R², through inverseFactor.
 func (s *divstepState) finish(z *Element) {
 	// df has the sign of f, and −d = ^d + 1. Put the low n bits of ±d in low, moved
 	// up so that they end at the top of a word, and the two bits above them in top.
@@ -183,21 +185,19 @@ func (s *divstepState) multiply(t divstepMatrix) {
 }
 
 // divideWords divides words + carry by 2^(64·len(words)), modulo the odd modulus.
-// For each word it adds the multiple of the modulus that clears the low limb, and
-// drops that limb. The quotient is z plus the carry that it returns.
+// For each word it adds the multiple that clears the low limb, and drops that limb. The
+// quotient is z, at most the modulus, plus the carry that it returns. Each carry is 0 or 1.
 func (z *Element) divideWords(words []uint64, carry uint64) uint64 {
 	var t0, t1, t2, t3 uint64
 	for i := 0; i < len(words); i++ {
 		t0, carry = bits.Add64(t0, words[i], carry)
-		q := t0
-		h0 := q >> 32
-		l0 := q << 32
-		h2, l2 := bits.Mul64(q, 0xffffffff00000001)
+		h0 := t0 >> 32
+		l0 := t0 << 32
+		h2, l2 := bits.Mul64(t0, 0xffffffff00000001)
 		var c uint64
 		t0, c = bits.Add64(t1, l0, 0)
 		t1, c = bits.Add64(t2, 0, c)
-		t2, c = bits.Add64(t3, l2, c)
-		t3 = c
+		t2, t3 = bits.Add64(t3, l2, c)
 		t1, c = bits.Add64(t1, h0, 0)
 		t2, c = bits.Add64(t2, 0, c)
 		t3, _ = bits.Add64(t3, h2, c)
@@ -210,7 +210,7 @@ func (z *Element) divideWords(words []uint64, carry uint64) uint64 {
 // them are dropped, since no later step reads them: modulo a prime the last f
 // is ±1, or else x and d are 0.
 //
-// The last d and f keep their sign: 2^590 + (2^1 − 1)·2^592 < 2^639
+// The last d and f keep their sign: 2^590 + 2^592 < 2^639
 const divstepLimbs = 10
 
 // A divstepNumber is a signed number in two's complement, low limb first. The
@@ -242,7 +242,7 @@ func (a *divstepNumber) fitsMask(bit, limbs uint) uint64 {
 func divstepSign(x uint64) uint64 { return uint64(int64(x) >> 63) }
 
 // divstepRound makes 59 divsteps on the low bits of f and g, and returns the new ζ
-// and their matrix.
+// and their matrix. It takes an odd f, and only the low 59 bits of each matter.
 func divstepRound(zeta, f, g int64) (int64, divstepMatrix) {
 	var t, next divstepMatrix
 	zeta, t = divstepRun20(zeta, f, g)
@@ -304,7 +304,7 @@ func (t divstepMatrix) advance(f, g int64, n uint) (int64, int64) {
 //
 // A packed word keeps its sign when the bias is added: 2^20 + 2^41 + 2^62 + 2^41 < 2^63
 
-// packRows starts a run of n steps. It returns the words as divstep takes them.
+// packRows starts a run of n steps. It packs the low n bits of an odd f and of g for divstep.
 func packRows(f, g int64, n uint) (halfF, gLess1 int64) {
 	low := int64(1)<<n - 1
 	return f>>1&(low>>1) | 1<<(n+21-1), g&low + 1<<(n+42) - 1
@@ -318,11 +318,15 @@ func unpackRows(halfF, gLess1 int64) divstepMatrix {
 	return divstepMatrix{f>>(21-1)&field - entryBias, f >> (42 - 1), g>>21&field - entryBias, g >> 42}
 }
 
-// divstep makes one step on ζ = −δ − ½, which is negative if δ > 0, on halfF =
-// (f−1)/2, and on gLess1 = g − 1. With h = ⌊gLess1/2⌋, the next gLess1 is h if g
-// is even. Otherwise it is h + halfF, or in a swap h + ^halfF.
+// divstep makes one step on ζ = −δ − ½, halfF = (f−1)/2 and gLess1 = g − 1. A select gives its
+// second argument for 1, and its third for 0. With h = ⌊gLess1/2⌋ and a XOR −1 = ^a = −a − 1:
+//
+//	              even  positive  swap   next δ, f, g      next ζ, halfF, gLess1
+//	g even        1     either    0      1+δ, f, g/2       ζ − 1,  halfF, h
+//	g odd, δ < 0  0     0         0      1+δ, f, (g+f)/2   ζ − 1,  halfF, h + halfF
+//	g odd, δ > 0  0     −1        −1     1−δ, g, (g−f)/2   ^ζ − 1, h,     h + ^halfF
 func divstep(zeta, halfF, gLess1 int64) (int64, int64, int64) {
-	if bits.UintSize < 64 { // an int is too narrow to select with
+	if bits.UintSize < 64 { // an int is too narrow to select with, so odd is a mask
 		odd, h, positive := gLess1&1-1, gLess1>>1, zeta>>63
 		return (zeta ^ odd&positive) - 1, halfF ^ (halfF^h)&odd&positive, h + (halfF^positive)&odd
 	}
@@ -337,7 +341,7 @@ func divstep(zeta, halfF, gLess1 int64) (int64, int64, int64) {
 // math/bits multiplies unsigned words only. A negative a takes a·x as |a|·(^x + 1).
 type divstepRow struct{ a, b, signA, signB uint64 }
 
-// set sets the row, and returns the carry that its first column starts from.
+// set sets the row, for |a| + |b| ≤ 2^63, and returns the carry for its first column.
 func (r *divstepRow) set(a, b int64) (carry uint64) {
 	r.signA, r.signB = uint64(a>>63), uint64(b>>63)
 	r.a, r.b = (uint64(a)^r.signA)-r.signA, (uint64(b)^r.signB)-r.signB

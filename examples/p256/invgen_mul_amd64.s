@@ -112,59 +112,47 @@ GLOBL shifted<>(SB), RODATA|NOPTR, $24
 	XORL    T8, T8; \
 	/* Step 1 of 4: clear the low limb. Its register becomes the top one. */ \
 	MOVQ    T0, DX; \
-	XORL    LO, LO; \
-	MULXQ   shifted<>+0(SB), LO, HI; \
-	ADCXQ   LO, T1; \
-	ADOXQ   HI, T2; \
-	MULXQ   shifted<>+8(SB), LO, HI; \
-	ADCXQ   LO, T2; \
-	ADOXQ   HI, T3; \
+	MOVQ    T0, HI; \
+	SHLQ    $32, T0; \
+	SHRQ    $32, HI; \
+	ADDQ    T0, T1; \
+	ADCQ    HI, T2; \
 	MULXQ   shifted<>+16(SB), LO, HI; \
-	ADCXQ   LO, T3; \
-	ADOXQ   HI, T8; \
-	ADCQ    $0, T8; \
+	ADCQ    LO, T3; \
+	ADCQ    HI, T8; \
 	XORL    T0, T0; \
 	/* Step 2 of 4: clear the low limb. Its register becomes the top one. */ \
 	MOVQ    T1, DX; \
-	XORL    LO, LO; \
-	MULXQ   shifted<>+0(SB), LO, HI; \
-	ADCXQ   LO, T2; \
-	ADOXQ   HI, T3; \
-	MULXQ   shifted<>+8(SB), LO, HI; \
-	ADCXQ   LO, T3; \
-	ADOXQ   HI, T8; \
+	MOVQ    T1, HI; \
+	SHLQ    $32, T1; \
+	SHRQ    $32, HI; \
+	ADDQ    T1, T2; \
+	ADCQ    HI, T3; \
 	MULXQ   shifted<>+16(SB), LO, HI; \
-	ADCXQ   LO, T8; \
-	ADOXQ   HI, T0; \
-	ADCQ    $0, T0; \
+	ADCQ    LO, T8; \
+	ADCQ    HI, T0; \
 	XORL    T1, T1; \
 	/* Step 3 of 4: clear the low limb. Its register becomes the top one. */ \
 	MOVQ    T2, DX; \
-	XORL    LO, LO; \
-	MULXQ   shifted<>+0(SB), LO, HI; \
-	ADCXQ   LO, T3; \
-	ADOXQ   HI, T8; \
-	MULXQ   shifted<>+8(SB), LO, HI; \
-	ADCXQ   LO, T8; \
-	ADOXQ   HI, T0; \
+	MOVQ    T2, HI; \
+	SHLQ    $32, T2; \
+	SHRQ    $32, HI; \
+	ADDQ    T2, T3; \
+	ADCQ    HI, T8; \
 	MULXQ   shifted<>+16(SB), LO, HI; \
-	ADCXQ   LO, T0; \
-	ADOXQ   HI, T1; \
-	ADCQ    $0, T1; \
+	ADCQ    LO, T0; \
+	ADCQ    HI, T1; \
 	XORL    T2, T2; \
 	/* Step 4 of 4: clear the low limb. Its register becomes the top one. */ \
 	MOVQ    T3, DX; \
-	XORL    LO, LO; \
-	MULXQ   shifted<>+0(SB), LO, HI; \
-	ADCXQ   LO, T8; \
-	ADOXQ   HI, T0; \
-	MULXQ   shifted<>+8(SB), LO, HI; \
-	ADCXQ   LO, T0; \
-	ADOXQ   HI, T1; \
+	MOVQ    T3, HI; \
+	SHLQ    $32, T3; \
+	SHRQ    $32, HI; \
+	ADDQ    T3, T8; \
+	ADCQ    HI, T0; \
 	MULXQ   shifted<>+16(SB), LO, HI; \
-	ADCXQ   LO, T1; \
-	ADOXQ   HI, T2; \
-	ADCQ    $0, T2; \
+	ADCQ    LO, T1; \
+	ADCQ    HI, T2; \
 	/* Add the high half. */ \
 	ADDQ    T4, T8; \
 	ADCQ    T5, T0; \
@@ -285,62 +273,50 @@ again:
 
 	// Step 1 of 4: clear the low limb. Its register becomes the top one.
 	MOVQ    T0, DX
-	XORL    LO, LO
-	MULXQ   shifted<>+0(SB), LO, HI
-	ADCXQ   LO, T4
-	ADOXQ   HI, T5
-	MULXQ   shifted<>+8(SB), LO, HI
-	ADCXQ   LO, T5
-	ADOXQ   HI, T6
+	MOVQ    T0, HI
+	SHLQ    $32, T0
+	SHRQ    $32, HI
+	ADDQ    T0, T4
+	ADCQ    HI, T5
 	MULXQ   shifted<>+16(SB), LO, HI
-	ADCXQ   LO, T6
-	ADOXQ   HI, T2
-	ADCQ    $0, T2
+	ADCQ    LO, T6
+	ADCQ    HI, T2
 	XORL    T0, T0
 
 	// Step 2 of 4: clear the low limb. Its register becomes the top one.
 	MOVQ    T4, DX
-	XORL    LO, LO
-	MULXQ   shifted<>+0(SB), LO, HI
-	ADCXQ   LO, T5
-	ADOXQ   HI, T6
-	MULXQ   shifted<>+8(SB), LO, HI
-	ADCXQ   LO, T6
-	ADOXQ   HI, T2
+	MOVQ    T4, HI
+	SHLQ    $32, T4
+	SHRQ    $32, HI
+	ADDQ    T4, T5
+	ADCQ    HI, T6
 	MULXQ   shifted<>+16(SB), LO, HI
-	ADCXQ   LO, T2
-	ADOXQ   HI, T0
-	ADCQ    $0, T0
+	ADCQ    LO, T2
+	ADCQ    HI, T0
 	XORL    T4, T4
 
 	// Step 3 of 4: clear the low limb. Its register becomes the top one.
 	MOVQ    T5, DX
-	XORL    LO, LO
-	MULXQ   shifted<>+0(SB), LO, HI
-	ADCXQ   LO, T6
-	ADOXQ   HI, T2
-	MULXQ   shifted<>+8(SB), LO, HI
-	ADCXQ   LO, T2
-	ADOXQ   HI, T0
+	MOVQ    T5, HI
+	SHLQ    $32, T5
+	SHRQ    $32, HI
+	ADDQ    T5, T6
+	ADCQ    HI, T2
 	MULXQ   shifted<>+16(SB), LO, HI
-	ADCXQ   LO, T0
-	ADOXQ   HI, T4
-	ADCQ    $0, T4
+	ADCQ    LO, T0
+	ADCQ    HI, T4
 	XORL    T5, T5
 
 	// Step 4 of 4: clear the low limb. Its register becomes the top one.
 	MOVQ    T6, DX
-	XORL    LO, LO
-	MULXQ   shifted<>+0(SB), LO, HI
-	ADCXQ   LO, T2
-	ADOXQ   HI, T0
-	MULXQ   shifted<>+8(SB), LO, HI
-	ADCXQ   LO, T0
-	ADOXQ   HI, T4
+	MOVQ    T6, HI
+	SHLQ    $32, T6
+	SHRQ    $32, HI
+	ADDQ    T6, T2
+	ADCQ    HI, T0
 	MULXQ   shifted<>+16(SB), LO, HI
-	ADCXQ   LO, T4
-	ADOXQ   HI, T5
-	ADCQ    $0, T5
+	ADCQ    LO, T4
+	ADCQ    HI, T5
 
 	// Add the high half.
 	ADDQ    T7, T2

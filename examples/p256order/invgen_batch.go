@@ -28,7 +28,10 @@ func BatchInverse(dst, src []Element) {
 // depend on the elements.
 // For a given length it runs in constant time: zeros do not show.
 func BatchInverseParallel(dst, src []Element, workers int) {
-	src = batchSource(dst, src)
+	invertParallel(dst, batchSource(dst, src), workers)
+}
+
+func invertParallel(dst, src []Element, workers int) {
 	if workers <= 0 {
 		workers = runtime.GOMAXPROCS(0)
 	}
@@ -36,17 +39,17 @@ func BatchInverseParallel(dst, src []Element, workers int) {
 		invertBatch(dst, src)
 		return
 	}
-	invertShares(dst, src, workers)
+	share := lesserOf(greaterOf(len(src)/workers+1, leastShare), greatestShare)
+	workers = lesserOf(lesserOf(workers, mostWorkers), (len(src)+share-1)/share)
+	invertShares(dst, src, share, workers)
 }
 
-// The least and the most elements that a worker takes at a time.
-const leastShare, greatestShare = batchBlock / 4, 8 * batchBlock
+// The least and the most elements that a worker takes at a time, and the most workers.
+const leastShare, greatestShare, mostWorkers = batchBlock / 4, 8 * batchBlock, 1 << 16
 
 // invertShares lets each worker take another share when it has finished one, so
 // that a slow worker holds nobody up.
-func invertShares(dst, src []Element, workers int) {
-	share := lesserOf(greaterOf(len(src)/workers+1, leastShare), greatestShare)
-	workers = lesserOf(workers, (len(src)+share-1)/share)
+func invertShares(dst, src []Element, share, workers int) {
 	var taken int64
 	var group sync.WaitGroup
 	group.Add(workers)
@@ -59,8 +62,10 @@ func invertShares(dst, src []Element, workers int) {
 					return
 				}
 				dst, src := dst[from:], src[from:]
-				n := lesserOf(len(src), share)
-				invertBatch(dst[:n], src[:n])
+				if len(src) > share {
+					dst, src = dst[:share], src[:share]
+				}
+				invertBatch(dst, src)
 			}
 		}()
 	}
@@ -146,6 +151,7 @@ func invertUnits(x, work []Element) {
 }
 
 // mulEach sets z[i] to mul of x[i] and y[i], for all of a z that is not empty.
+// All of them are below m.
 func mulEach(z, x, y []Element) {
 	x, y = x[:len(z)], y[:len(z)]
 	for i := range z {

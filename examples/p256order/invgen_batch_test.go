@@ -120,8 +120,10 @@ func TestGeneratedBatchParallel(t *testing.T) {
 }
 
 func TestGeneratedBatchLengths(t *testing.T) {
-	parallel := func(dst, src []Element) { BatchInverseParallel(dst, src, 2) }
-	for _, invert := range []func(dst, src []Element){BatchInverse, parallel} {
+	for _, invert := range []func(dst, src []Element){
+		BatchInverse,
+		func(dst, src []Element) { BatchInverseParallel(dst, src, 2) },
+	} {
 		for _, n := range []int{1, 3} {
 			dst := make([]Element, n)
 			func() {

@@ -4,16 +4,20 @@ package p256order
 
 import "io"
 
-// SetBytesLE is [Element.SetBytes] for a little-endian b.
+// SetBytesLE sets z to the little-endian number in b, which must be Size bytes long
+// and below m. Otherwise it returns nil and an error, and leaves z alone.
 // It runs in constant time, except for whether b is refused.
 func (z *Element) SetBytesLE(b []byte) (*Element, error) {
 	if len(b) != Size {
 		return nil, errElementLength
 	}
-	var reversed [Size]byte
-	copy(reversed[:], b)
-	reverseEncoding(&reversed)
-	return z.SetBytes(reversed[:])
+	var x, difference Element
+	x.getLimbsLE(b)
+	if difference.subLimbs(&x, &modulusLimbs) == 0 {
+		return nil, errElementRange
+	}
+	z.encode(&x)
+	return z, nil
 }
 
 // BytesLE returns z as Size little-endian bytes.
@@ -26,47 +30,62 @@ func (z *Element) BytesLE() []byte {
 }
 
 func (z *Element) fillBytesLE(b *[Size]byte) {
-	z.fillBytes(b)
-	reverseEncoding(b)
+	var x Element
+	x.decode(z)
+	x.putLimbsLE(b)
 }
 
-func reverseEncoding(b *[Size]byte) {
-	for i, k := 0, Size-1; i < k; i, k = i+1, k-1 {
-		b[i], b[k] = b[k], b[i]
-	}
-}
+// chunkSize is how many bytes of a long number are reduced at a time.
+const chunkSize = Size
 
 // SetReduced sets z to the big-endian number in b, of any length, modulo m.
 // It runs in constant time, except for the length of b.
 func (z *Element) SetReduced(b []byte) *Element {
-	z.reduceBytes(b, len(b)-1, -1)
-	return z
-}
-
-// SetReducedLE is [Element.SetReduced] for a little-endian b.
-// It runs in constant time, except for the length of b.
-func (z *Element) SetReducedLE(b []byte) *Element {
-	z.reduceBytes(b, 0, 1)
-	return z
-}
-
-// chunkSize is how many bytes of an unreduced number mul can take.
-const chunkSize = 32
-
-// reduceBytes sets z to a number modulo m, whose byte of weight 256^i is
-// b[lowest + i·step]. It takes a chunk at a time, from the top.
-func (z *Element) reduceBytes(b []byte, lowest, step int) {
-	var sum Element
-	for first := (len(b) - 1) / chunkSize * chunkSize; first >= 0; first -= chunkSize {
-		var chunk Element
-		for i := 0; i < chunkSize && first+i < len(b); i++ {
-			chunk[i/8] |= uint64(b[lowest+(first+i)*step]) << (i % 8 * 8)
-		}
-		chunk.mul(&chunk, &encodingFactor)
-		sum.mul(&sum, &chunkFactor)
+	// The limbs of sum hold b[:i] mod m, as a plain number. The first chunk may be short.
+	var sum, chunk Element
+	first := len(b) % chunkSize
+	if first == 0 && len(b) > 0 {
+		first = chunkSize
+		sum.getLimbs(b)
+	} else {
+		var padded [chunkSize]byte
+		copy(padded[chunkSize-first:], b)
+		sum.getLimbs(padded[:])
+	}
+	sum.reduceChunk()
+	for i := first; i < len(b); i += chunkSize {
+		chunk.getLimbs(b[i:])
+		chunk.reduceChunk()
+		sum.mul(&sum, &encodingFactor) // which also multiplies by 256^chunkSize
 		sum.addMod(&sum, &chunk)
 	}
-	*z = sum
+	z.encode(&sum)
+	return z
+}
+
+// SetReducedLE sets z to the little-endian number in b, of any length, modulo m.
+// It runs in constant time, except for the length of b.
+func (z *Element) SetReducedLE(b []byte) *Element {
+	// The limbs of sum hold b[i:] mod m, as a plain number. The last chunk may be short.
+	var sum, chunk Element
+	last := len(b) - len(b)%chunkSize
+	if last == len(b) && last > 0 {
+		last -= chunkSize
+		sum.getLimbsLE(b[last:])
+	} else {
+		var padded [chunkSize]byte
+		copy(padded[:], b[last:])
+		sum.getLimbsLE(padded[:])
+	}
+	sum.reduceChunk()
+	for i := last; i > 0; i -= chunkSize {
+		chunk.getLimbsLE(b[i-chunkSize:])
+		chunk.reduceChunk()
+		sum.mul(&sum, &encodingFactor) // which also multiplies by 256^chunkSize
+		sum.addMod(&sum, &chunk)
+	}
+	z.encode(&sum)
+	return z
 }
 
 // SetRandom sets z to a random element. It reads Size + 16 bytes from r, such as
@@ -80,6 +99,3 @@ func (z *Element) SetRandom(r io.Reader) (*Element, error) {
 	}
 	return z.SetReduced(b[:]), nil
 }
-
-// chunkFactor multiplies by 256^chunkSize, through mul.
-var chunkFactor = Element{0x83244c95be79eea2, 0x4699799c49bd6fa6, 0x2845b2392b6bec59, 0x66e12d94f3d95620}

@@ -19,15 +19,22 @@ func testReversed(b []byte) []byte {
 	return reversed
 }
 
-func TestGeneratedLittleEndian(t *testing.T) {
-	for _, x := range append(testEdges(), testRandom(35, testCount(20))...) {
-		x, encoded := x, testReversed(testValue(x).FillBytes(make([]byte, Size)))
+func TestGeneratedBytesLE(t *testing.T) {
+	testValues(t, func(t *testing.T, x Element, v *big.Int) {
+		if want := testReversed(v.FillBytes(make([]byte, Size))); !bytes.Equal(x.BytesLE(), want) {
+			t.Fatalf("limbs %x give %x, want %x", x[:], x.BytesLE(), want)
+		}
+	})
+}
+
+func TestGeneratedSetBytesLE(t *testing.T) {
+	testValues(t, func(t *testing.T, x Element, v *big.Int) {
 		z := testLimbs(big.NewInt(-1))
-		if got, err := z.SetBytesLE(encoded); err != nil || got != &z || !bytes.Equal(x.BytesLE(), encoded) {
-			t.Fatalf("SetBytesLE(%x) gives %v, and BytesLE gives %x", encoded, err, x.BytesLE())
+		if got, err := z.SetBytesLE(testReversed(v.FillBytes(make([]byte, Size)))); err != nil || got != &z {
+			t.Fatalf("SetBytesLE of %x reversed gives %p, %v", v, got, err)
 		}
 		testSame(t, "SetBytesLE", z, x, x)
-	}
+	})
 	for _, b := range testBadEncodings() {
 		z := Element{1}
 		if got, err := z.SetBytesLE(testReversed(b)); got != nil || err == nil || z != (Element{1}) {
@@ -36,21 +43,27 @@ func TestGeneratedLittleEndian(t *testing.T) {
 	}
 }
 
-func TestGeneratedSetReduced(t *testing.T) {
+// testReductions checks a way to reduce a big-endian number.
+func testReductions(t *testing.T, reduce func(z *Element, b []byte) *Element) {
 	random := rand.New(rand.NewSource(36))
 	cases := [][]byte{testModulus.Bytes()}
-	for _, n := range []int{0, 1, Size, Size + 1, chunkSize - 1, chunkSize, chunkSize + 1, 2 * chunkSize, 5*chunkSize + 3} {
+	for _, n := range []int{0, 1, Size - 1, Size, Size + 1, 2 * Size, 5*Size + 3} {
 		b := make([]byte, n)
 		random.Read(b)
 		cases = append(cases, b, bytes.Repeat([]byte{0xff}, n))
 	}
 	testBackends(t, func(t *testing.T) {
 		for _, b := range cases {
-			y, z, want := testLimbs(big.NewInt(-1)), testLimbs(big.NewInt(-1)), testElement(new(big.Int).SetBytes(b))
-			testSame(t, fmt.Sprintf("SetReduced of %x", b), *z.SetReduced(b), want)
-			testSame(t, fmt.Sprintf("SetReducedLE of %x reversed", b), *y.SetReducedLE(testReversed(b)), want)
+			z := testLimbs(big.NewInt(-1))
+			testSame(t, fmt.Sprintf("the remainder of %x", b), *reduce(&z, b), testElement(new(big.Int).SetBytes(b)))
 		}
 	})
+}
+
+func TestGeneratedSetReduced(t *testing.T) { testReductions(t, (*Element).SetReduced) }
+
+func TestGeneratedSetReducedLE(t *testing.T) {
+	testReductions(t, func(z *Element, b []byte) *Element { return z.SetReducedLE(testReversed(b)) })
 }
 
 func TestGeneratedSetRandom(t *testing.T) {

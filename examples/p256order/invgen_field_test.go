@@ -46,14 +46,15 @@ func TestGeneratedAddAndSub(t *testing.T) {
 	}
 }
 
-func TestGeneratedSmallValues(t *testing.T) {
-	z := testLimbs(big.NewInt(-1))
+func TestGeneratedSetOne(t *testing.T) {
+	z := testLimbs(big.NewInt(-2))
 	testSame(t, "SetOne", *z.SetOne(), testElement(big.NewInt(1)))
+}
+
+func TestGeneratedSetInt64(t *testing.T) {
+	z := testLimbs(big.NewInt(-1))
 	for _, v := range []int64{0, 1, -1, -2, 1 << 32, -1 << 32, -12345678901, 1<<63 - 1, -1 << 63} {
 		testSame(t, fmt.Sprint("SetInt64 of ", v), *z.SetInt64(v), testElement(big.NewInt(v)))
-	}
-	if Montgomery != true {
-		t.Error("the constant Montgomery is wrong")
 	}
 }
 
@@ -72,48 +73,80 @@ func TestGeneratedExp(t *testing.T) {
 	})
 }
 
-func TestGeneratedChoices(t *testing.T) {
+// testChoices runs a test on a and b, a choice, and the one that it picks and the other.
+func testChoices(test func(a, b Element, choice int, picked, other Element)) {
 	values := testRandom(33, 8)
 	for i, a := range values {
 		b := values[(i+1)%len(values)]
-		for _, choice := range []int{0, 1, 2, 3, -1} {
-			first, second := b, a
-			if choice == 1 {
-				first, second = a, b
-			}
-			x, y := a, b
-			testSame(t, "Select into a", *x.Select(&x, &y, choice), first, a, b)
-			x = a
-			testSame(t, "Select into b", *y.Select(&x, &y, choice), first, a, b)
-			y = b
-			x.Swap(&y, choice)
-			x.Swap(&x, choice)
-			testSame(t, "z after Swap", x, second, a, b)
-			testSame(t, "x after Swap", y, first, a, b)
+		test(a, b, 1, a, b)
+		for _, choice := range []int{0, 2, 3, -1} {
+			test(a, b, choice, b, a)
 		}
 	}
 }
 
-func TestGeneratedOrder(t *testing.T) {
-	choice := map[bool]int{true: 1}
+func TestGeneratedSelect(t *testing.T) {
+	testChoices(func(a, b Element, choice int, picked, _ Element) {
+		x, y := a, b
+		testSame(t, "Select into a", *x.Select(&x, &b, choice), picked, a, b)
+		testSame(t, "Select into b", *y.Select(&a, &y, choice), picked, a, b)
+	})
+}
+
+func TestGeneratedSwap(t *testing.T) {
+	testChoices(func(a, b Element, choice int, picked, other Element) {
+		x, y := a, b
+		x.Swap(&y, choice)
+		x.Swap(&x, choice)
+		testSame(t, "z after Swap", x, other, a, b)
+		testSame(t, "x after Swap", y, picked, a, b)
+	})
+}
+
+// testOrder compares a method that gives a number with the same on the values.
+func testOrder(t *testing.T, method func(x, y *Element) int, want func(a, b *big.Int) int) {
 	for _, pair := range testPairs() {
-		x, y, a, b := pair[0], pair[1], testValue(pair[0]), testValue(pair[1])
-		got := [4]int{x.Cmp(&y), x.EqualChoice(&y), x.IsZeroChoice(), x.Parity()}
-		if want := [4]int{a.Cmp(b), choice[x == y], choice[a.Sign() == 0], int(a.Bit(0))}; got != want {
-			t.Fatalf("Cmp, EqualChoice, IsZeroChoice and Parity of %v and %v are %v, want %v", a, b, got, want)
+		a, b := testValue(pair[0]), testValue(pair[1])
+		if got := method(&pair[0], &pair[1]); got != want(a, b) {
+			t.Fatalf("%v and %v give %d, want %d", a, b, got, want(a, b))
 		}
 	}
+}
+
+func TestGeneratedCmp(t *testing.T) { testOrder(t, (*Element).Cmp, (*big.Int).Cmp) }
+
+func TestGeneratedEqualChoice(t *testing.T) {
+	testOrder(t, (*Element).EqualChoice, func(a, b *big.Int) int { return 1 - a.Cmp(b)&1 })
+}
+
+func TestGeneratedIsZeroChoice(t *testing.T) {
+	testOrder(t, func(x, _ *Element) int { return x.IsZeroChoice() }, func(a, _ *big.Int) int { return 1 - a.Sign() })
+}
+
+func TestGeneratedParity(t *testing.T) {
+	testOrder(t, func(x, _ *Element) int { return x.Parity() }, func(a, _ *big.Int) int { return int(a.Bit(0)) })
 }
 
 func TestGeneratedFieldAllocations(t *testing.T) {
 	values := testRandom(34, 2)
-	encoded := values[0].BytesLE()
 	allocations := testing.AllocsPerRun(1, func() {
-		x, y, e := values[0], values[1], [3]byte{1, 2, 3}
-		x.Exp(x.Double(x.Neg(x.Sub(x.Add(&x, &y), &y))), e[:])
-		x.Select(x.SetReduced(e[:]), y.SetInt64(-1), x.Cmp(&y)&x.Parity()).Swap(&y, 1)
-		_, _ = x.SetReducedLE(e[:]).SetBytesLE(encoded)
-		x.Sqrt(y.SetInt64(int64(x.Legendre())))
+		x, y, b := values[0], values[1], [3 + Size]byte{1, 2, 3}
+		x.Add(&x, &y)
+		x.Sub(&x, &y)
+		x.Neg(&x)
+		x.Double(&x)
+		x.Exp(&x, b[:3])
+		x.SetInt64(-1)
+		x.Cmp(&y)
+		x.Parity()
+		x.Select(&x, &y, 1)
+		x.Swap(&y, 1)
+		x.Legendre()
+		x.Sqrt(&y)
+		x.SetReduced(b[:3])
+		x.SetReducedLE(b[:3])
+		_, _ = x.SetBytesLE(b[3:])
+		values[0], values[b[0]] = y, x
 	})
 	if allocations != 0 {
 		t.Errorf("arithmetic allocates %v times", allocations)

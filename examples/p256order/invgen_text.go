@@ -19,18 +19,22 @@ const (
 
 var (
 	errElementTooLong = errors.New("p256order: the text is too long for an element")
-	errElementSyntax  = errors.New("p256order: an element must be decimal digits, or 0x and hexadecimal digits")
+	errElementSyntax  = errors.New("p256order: an element must be decimal digits, or 0x and hexadecimal digits, after at most one sign")
 	errElementLimbs   = errors.New("p256order: an element in JSON must be a string, a number, or an array of 4 limbs")
 )
 
-// SetString sets z to the number in s, which must be below m and either decimal,
-// or hexadecimal after 0x. Otherwise it returns nil and an error, and leaves z alone.
+// SetString sets z to the number in s, which is decimal, or hexadecimal after 0x, and
+// must be below m. A sign may stand before it, so that -1 gives m − 1. For any other
+// text SetString returns nil and an error, and leaves z alone.
 // It is not constant-time: give it public values only.
 func (z *Element) SetString(s string) (*Element, error) {
 	if len(s) > maxElementText {
 		return nil, errElementTooLong
 	}
-	base := 10
+	base, negative := 10, strings.HasPrefix(s, "-")
+	if negative || strings.HasPrefix(s, "+") {
+		s = s[1:]
+	}
 	if strings.HasPrefix(s, "0x") || strings.HasPrefix(s, "0X") {
 		s, base = s[2:], 16
 	}
@@ -41,17 +45,29 @@ func (z *Element) SetString(s string) (*Element, error) {
 	if v.Cmp(Modulus()) >= 0 {
 		return nil, errElementRange
 	}
+	if negative {
+		v.Neg(v)
+	}
 	return z.SetBigInt(v), nil
 }
 
 // Format lets fmt print the value of z as it would a *big.Int, and quoted under %q.
 // It is not constant-time: give it public values only.
 func (z Element) Format(f fmt.State, verb rune) {
-	if verb == 'q' {
-		_, _ = fmt.Fprintf(f, "%q", z.String()) // fmt notes the error itself
+	if verb != 'q' {
+		z.BigInt().Format(f, verb)
 		return
 	}
-	z.BigInt().Format(f, verb)
+	format := "%"
+	for _, flag := range "-#0" {
+		if f.Flag(int(flag)) {
+			format += string(flag)
+		}
+	}
+	if width, ok := f.Width(); ok {
+		format += fmt.Sprint(width)
+	}
+	_, _ = fmt.Fprintf(f, format+"q", z.String()) // fmt notes the error itself
 }
 
 // MarshalText returns z in decimal. In JSON an element is therefore a string.
@@ -70,8 +86,8 @@ func (z *Element) UnmarshalText(text []byte) error {
 	return err
 }
 
-// UnmarshalJSON reads a string as [Element.SetString] does, or a whole number. It
-// also reads the array of limbs that a package without MarshalText stores. After
+// UnmarshalJSON, given a string or a whole number, is [Element.SetString].
+// It also reads the array of limbs that a package without MarshalText stores. After
 // an error, and for null, it leaves z alone.
 // It is not constant-time: give it public values only.
 func (z *Element) UnmarshalJSON(data []byte) error {

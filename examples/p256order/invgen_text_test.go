@@ -10,59 +10,85 @@ import (
 	"testing"
 )
 
-func TestGeneratedText(t *testing.T) {
-	for _, x := range append(testEdges(), testRandom(38, testCount(20))...) {
-		v := testValue(x)
-		for _, text := range []string{v.String(), "00" + v.String(), fmt.Sprintf("0x%x", v), fmt.Sprintf("0X%064X", v)} {
-			y, z := testLimbs(big.NewInt(-1)), testLimbs(big.NewInt(-1))
-			if got, err := z.SetString(text); got != &z || err != nil || y.UnmarshalText([]byte(text)) != nil {
+// testParsing checks a way to read text.
+func testParsing(t *testing.T, parse func(z *Element, text string) error) {
+	testValues(t, func(t *testing.T, x Element, v *big.Int) {
+		minus := testElement(new(big.Int).Neg(v))
+		for format, want := range map[string]Element{
+			"%v": x, "%+d": x, "00%d": x, "%#x": x, "%+#x": x, "0X%064X": x, "-%d": minus, "-%#x": minus,
+		} {
+			text, z := fmt.Sprintf(format, v), Element{1}
+			if err := parse(&z, text); err != nil {
 				t.Fatalf("%q is refused: %v", text, err)
 			}
-			testSame(t, "SetString", z, x, x)
-			testSame(t, "UnmarshalText", y, x, x)
+			testSame(t, "the text "+text, z, want, x)
 		}
-		const format = "%v %[1]d %[1]s %#[1]x %080[1]X %[1]b"
-		if got, want := fmt.Sprintf(format+" %[1]q", x), fmt.Sprintf(format+` "%[1]v"`, v); got != want {
-			t.Fatalf("Format gives %s, want %s", got, want)
-		}
-		if text, err := x.MarshalText(); string(text) != v.String() || err != nil {
-			t.Fatalf("MarshalText gives %s and %v, want %v", text, err, v)
-		}
-	}
-}
-
-func TestGeneratedBadText(t *testing.T) {
+	})
 	for _, text := range []string{
-		"", "0x", "-1", "+1", "-0", "0x-1", "0x+1", " 1", "1 ", "1_0", "1.0", "1e0", "0b1", "a", "0xg",
-		testModulus.String(), fmt.Sprintf("%#x", testModulus), strings.Repeat("0", maxElementText+1),
+		"", "0x", "-", "-0x", "--1", "+-1", "-+1", "- 1", "0x-1", "0x+1", " 1", "1 ", "1_0", "1.0", "1e0", "0b1", "a", "0xg",
+		testModulus.String(), "-" + testModulus.String(), fmt.Sprintf("%#x", testModulus), strings.Repeat("0", maxElementText+1),
 	} {
-		z := Element{1}
-		if got, err := z.SetString(text); got != nil || err == nil || z.UnmarshalText([]byte(text)) == nil || z != (Element{1}) {
+		if z := (Element{1}); parse(&z, text) == nil || z != (Element{1}) {
 			t.Errorf("%.40q is accepted, or changes z to limbs %x", text, z[:])
 		}
 	}
 }
 
+func TestGeneratedSetString(t *testing.T) {
+	testParsing(t, func(z *Element, text string) error {
+		got, err := z.SetString(text)
+		if err == nil && got != z || err != nil && got != nil {
+			t.Errorf("SetString of %.40q gives %p and %v", text, got, err)
+		}
+		return err
+	})
+}
+
+func TestGeneratedUnmarshalText(t *testing.T) {
+	testParsing(t, func(z *Element, text string) error { return z.UnmarshalText([]byte(text)) })
+}
+
+func TestGeneratedFormat(t *testing.T) {
+	testValues(t, func(t *testing.T, x Element, v *big.Int) {
+		const format = "%v %+[1]v %[1]d %[1]s %#[1]x %+#[1]x %080[1]X %[1]b"
+		const quoted = "%q %90[1]q %-90[1]q %#[1]q"
+		if got, want := fmt.Sprintf(format, x)+fmt.Sprintf(quoted, x), fmt.Sprintf(format, v)+fmt.Sprintf(quoted, v.String()); got != want {
+			t.Fatalf("Format gives %s, want %s", got, want)
+		}
+	})
+}
+
+func TestGeneratedMarshalText(t *testing.T) {
+	testValues(t, func(t *testing.T, x Element, v *big.Int) {
+		if text, err := x.MarshalText(); string(text) != v.String() || err != nil {
+			t.Fatalf("MarshalText gives %s and %v, want %v", text, err, v)
+		}
+		if text, err := json.Marshal(x); string(text) != `"`+v.String()+`"` || err != nil {
+			t.Fatalf("the JSON of %v is %s, with %v", v, text, err)
+		}
+	})
+}
+
 func TestGeneratedJSON(t *testing.T) {
 	for _, x := range append(testEdges(), testRandom(39, testCount(20))...) {
-		text, err := json.Marshal(x)
-		if want := fmt.Sprintf(`"%v"`, testValue(x)); string(text) != want || err != nil {
-			t.Fatalf("the JSON is %s, with %v; want %s", text, err, want)
-		}
+		text := testValue(x).String()
 		limbs, _ := json.MarshalIndent(testPlain(x)[0], "", "\t\t")
-		for _, data := range []string{string(text), testValue(x).String(), string(limbs)} {
+		minus := testElement(new(big.Int).Neg(testValue(x)))
+		for data, want := range map[string]Element{
+			`"` + text + `"`: x, text: x, string(limbs): x, "-" + text: minus, `"-` + text + `"`: minus,
+		} {
 			z := testLimbs(big.NewInt(-1))
 			if err := json.Unmarshal([]byte(data), &z); err != nil || z.UnmarshalJSON([]byte("null")) != nil {
 				t.Fatalf("%s is refused: %v", data, err)
 			}
-			testSame(t, "UnmarshalJSON of "+data, z, x, x)
+			testSame(t, "UnmarshalJSON of "+data, z, want, x)
 		}
 	}
 
 	modulus, _ := json.Marshal(testPlain(modulusLimbs)[0])
 	after := strings.Repeat(",0", Limbs-1) + "]"
 	for _, data := range []string{
-		"", "true", "{}", "[]", "-1", "1.0", "0x1", `""`, `"1`, `"null"`, testModulus.String(), string(modulus),
+		"", "true", "{}", "[]", "+1", "1.0", "0x1", `""`, `"1`, `"null"`, testModulus.String(), string(modulus),
 		"[0,0" + after, "[null" + after, "[-1" + after, `["1"` + after, "[18446744073709551616" + after,
 		"[" + strings.Repeat(" ", maxElementJSON) + "0" + after,
 	} {

@@ -10,29 +10,28 @@ var useAssembly = true
 // useADX says whether to use the BMI and ADX extensions.
 var useADX = cpuHas(cpuBMI1|cpuBMI2|cpuADX, 0)
 
-// stepsVarTime is stepsVarTimeGeneric, or assembly that gives the same.
-func (z *gcdWords) stepsVarTime() {
+// attemptVarTime is attemptVarTimeGeneric, or assembly that gives the same.
+func (p *gcdPair) attemptVarTime(t *gcdMatrix, topU, topV uint64, n uint) (negative uint64) {
 	if useADX {
-		stepsVarTimeADX(z)
-		return
+		return attemptVarTimeADX(p, t, topU, topV, n)
 	}
-	stepsVarTimeGeneric(z)
+	return attemptVarTimeGeneric(p, t, topU, topV, n)
 }
 
-// combineVarTime is combineVarTimeGeneric, or assembly that gives the same.
-func (z *Element) combineVarTime(x, y *Element, limbs int, a, b uint64) (top uint64) {
-	_, _, _ = z[0], x[0], y[0] // a nil pointer must panic here, not in assembly
+// mixVarTime is mixVarTimeGeneric, or assembly that gives the same.
+func (t *gcdMatrix) mixVarTime(r, s *Element, limbs int) (topR, topS uint64) {
+	_, _ = r[0], s[0] // a nil pointer must panic here, not in assembly
 	if useADX {
-		return combineVarTimeADX(z, x, y, limbs, a, b)
+		return mixVarTimeADX(t, r, s, limbs)
 	}
-	return combineVarTimeGeneric(z, x, y, limbs, a, b)
+	return mixVarTimeGeneric(t, r, s, limbs)
 }
 
 //go:noescape
-func stepsVarTimeADX(z *gcdWords)
+func attemptVarTimeADX(p *gcdPair, t *gcdMatrix, topU, topV uint64, n uint) (negative uint64)
 
 //go:noescape
-func combineVarTimeADX(z, x, y *Element, limbs int, a, b uint64) (top uint64)
+func mixVarTimeADX(t *gcdMatrix, r, s *Element, limbs int) (topR, topS uint64)
 
 //go:noescape
 func safegcdAssembly(z, x, modulus *Element, negInv uint64) (zeta int64)

@@ -4,7 +4,7 @@ package rsa2048
 
 import "math/bits"
 
-// addLimbs sets z = x + y mod R and returns the carry.
+// addLimbs sets z = x + y mod R and returns the carry, 0 or 1. It takes any limbs.
 func (z *Element) addLimbs(x, y *Element) uint64 {
 	var c uint64
 	for i := 0; i < 32; i++ {
@@ -13,7 +13,7 @@ func (z *Element) addLimbs(x, y *Element) uint64 {
 	return c
 }
 
-// subLimbs sets z = x − y mod R and returns the borrow.
+// subLimbs sets z = x − y mod R and returns the borrow, 0 or 1. It takes any limbs.
 func (z *Element) subLimbs(x, y *Element) uint64 {
 	var c uint64
 	for i := 0; i < 32; i++ {
@@ -30,14 +30,14 @@ func (z *Element) shiftRight(n uint, above uint64) {
 	z[31] = z[31]>>n | above<<(64-n)
 }
 
-// keepIf leaves z alone if mask is all ones, and clears it if mask is 0.
+// keepIf clears any limbs z if mask is 0, and leaves them alone if it is all ones.
 func (z *Element) keepIf(mask uint64) {
 	for i := 0; i < 32; i++ {
 		z[i] &= mask
 	}
 }
 
-// pick sets z = x if mask is all ones, and z = y if mask is 0.
+// pick sets z = x if mask is all ones, and z = y if mask is 0, for any limbs.
 func (z *Element) pick(mask uint64, x, y *Element) {
 	for i := 0; i < 32; i++ {
 		z[i] = y[i] ^ (x[i]^y[i])&mask
@@ -80,14 +80,10 @@ func addMulWords(z, x []uint64, y uint64) (carry uint64) {
 	return carry
 }
 
-// productWords sets z, which must be 0, to as many low words of x·y as it holds.
+// productWords sets z = x·y. z must be 0, and have room for len(x) + len(y) words.
 func productWords(z, x, y []uint64) {
 	for i := range y {
-		if end := i + len(x); end < len(z) {
-			z[end] = addMulWords(z[i:end], x, y[i])
-		} else {
-			addMulWords(z[i:], x, y[i])
-		}
+		z[i+len(x)] = addMulWords(z[i:i+len(x)], x, y[i])
 	}
 }
 

@@ -7,14 +7,14 @@ package rsa2048
 // useAssembly is on, since every arm64 CPU runs that code. Tests turn it off.
 var useAssembly = true
 
-// stepsVarTime is stepsVarTimeGeneric, since this build has no assembly for it.
-func (z *gcdWords) stepsVarTime() {
-	stepsVarTimeGeneric(z)
+// attemptVarTime is attemptVarTimeGeneric, since this build has no assembly for it.
+func (p *gcdPair) attemptVarTime(t *gcdMatrix, topU, topV uint64, n uint) (negative uint64) {
+	return attemptVarTimeGeneric(p, t, topU, topV, n)
 }
 
-// combineVarTime is combineVarTimeGeneric, since this build has no assembly for it.
-func (z *Element) combineVarTime(x, y *Element, limbs int, a, b uint64) (top uint64) {
-	return combineVarTimeGeneric(z, x, y, limbs, a, b)
+// mixVarTime is mixVarTimeGeneric, since this build has no assembly for it.
+func (t *gcdMatrix) mixVarTime(r, s *Element, limbs int) (topR, topS uint64) {
+	return mixVarTimeGeneric(t, r, s, limbs)
 }
 
 // safegcd is safegcdGeneric, or assembly that gives the same.

@@ -10,7 +10,7 @@ import "unsafe"
 // one of them has a factor in common with m.
 // It runs in constant time, except for the slices' length.
 func BatchInverse(dst, src []Element, m *Modulus) {
-	m.check()
+	m.open() // even an empty batch needs a modulus
 	src = batchSource(dst, src)
 	for i := range src {
 		dst[i].Inverse(&src[i], m)

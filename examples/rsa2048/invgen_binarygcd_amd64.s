@@ -2,123 +2,264 @@
 
 //go:build amd64 && gc && !purego
 
-// These are inner loops of the binary gcd. Their time depends on their input.
+// This is a round of the binary gcd. Its time depends on its input.
 
-// The fields of gcdWords, in their order, and the count of trailing zeros.
-#define TOP_U AX
-#define TOP_V BX
-#define U CX
-#define V DX
+// A product with a matrix goes a limb at a time, and I counts the limbs. Each row has
+// a SUM, which becomes a limb of its result, and a CARRY, which starts the next sum.
+#define I CX
+#define LO AX
+#define HI BX
+#define SUM_0 R8
+#define SUM_1 R9
+#define CARRY_0 R10
+#define CARRY_1 R11
+
+// P points at the gcdPair, which starts with u, v and limbs. The other names are those
+// of gcdSteps and setSteps. U, V, A and C share their registers with the sums and carries.
+#define P SI
 #define LEFT DI
-#define A R8
-#define C R9
-#define ZEROS R10
+#define SWAPPED R14
+#define TOP_U R12
+#define TOP_V R13
+#define U R8
+#define V R9
+#define A R10
+#define C R11
 
-// func stepsVarTimeADX(z *gcdWords)
+// The frame has 1/v modulo 2^64, the matrix scaled for a division by 2^gcdRadix, and what
+// each row adds to negate a number as ^x + 1. A copy of u and v follows.
+#define INVERSE 0(SP)
+#define SCALED_A 8(SP)
+#define SCALED_B 16(SP)
+#define SCALED_C 24(SP)
+#define SCALED_D 32(SP)
+#define ONES_U 40(SP)
+#define ONES_V 48(SP)
+
+// COLUMN copies limb I of u and v. With x and y for those limbs XOR SWAPPED, it adds
+// a·x + b·^y to SUM_0, and c·^x + d·y to SUM_1.
+#define COLUMN \
+	MOVQ    0(P)(I*8), DX; \
+	MOVQ    DX, 56(SP)(I*8); \
+	XORQ    SWAPPED, DX; \
+	MULXQ   SCALED_A, LO, CARRY_0; \
+	ADDQ    LO, SUM_0; \
+	ADCQ    $0, CARRY_0; \
+	NOTQ    DX; \
+	MULXQ   SCALED_C, LO, CARRY_1; \
+	ADDQ    LO, SUM_1; \
+	ADCQ    $0, CARRY_1; \
+	MOVQ    256(P)(I*8), DX; \
+	MOVQ    DX, 312(SP)(I*8); \
+	XORQ    SWAPPED, DX; \
+	MULXQ   SCALED_D, LO, HI; \
+	ADDQ    LO, SUM_1; \
+	ADCQ    HI, CARRY_1; \
+	NOTQ    DX; \
+	MULXQ   SCALED_B, LO, HI; \
+	ADDQ    LO, SUM_0; \
+	ADCQ    HI, CARRY_0
+
+// func attemptVarTimeADX(p *gcdPair, t *gcdMatrix, topU, topV uint64, n uint) (negative uint64)
 //
-// stepsVarTimeADX gives the same result as stepsVarTimeGeneric.
-TEXT ·stepsVarTimeADX(SB), 0, $0-8
-	MOVQ    z+0(FP), SI
-	MOVQ    0(SI), TOP_U
-	MOVQ    8(SI), TOP_V
-	MOVQ    16(SI), U
-	MOVQ    24(SI), V
-	MOVQ    32(SI), LEFT
-	MOVQ    40(SI), A
-	MOVQ    48(SI), C
-	TZCNTQ  U, ZEROS
+// attemptVarTimeADX gives the same result as attemptVarTimeGeneric.
+TEXT ·attemptVarTimeADX(SB), 0, $568-48
+	MOVQ    p+0(FP), P
+	MOVQ    topU+16(FP), TOP_U
+	MOVQ    topV+24(FP), TOP_V
+	MOVQ    n+32(FP), LEFT
+	MOVQ    0(P), U
+	MOVQ    256(P), V
+	MOVQ    $1, A
+	XORL    C, C
+	TZCNTQ  U, CX
+
+	// Invert v. The first guess is right to 5 bits, and each factor doubles that.
+	IMUL3Q  $3, V, AX
+	XORQ    $2, AX
+	MOVQ    V, DX
+	IMULQ   AX, DX
+	MOVQ    $1, BX
+	SUBQ    DX, BX
+	LEAQ    1(BX), DX
+	IMULQ   DX, AX
+	IMULQ   BX, BX
+	LEAQ    1(BX), DX
+	IMULQ   DX, AX
+	IMULQ   BX, BX
+	LEAQ    1(BX), DX
+	IMULQ   DX, AX
+	IMULQ   BX, BX
+	LEAQ    1(BX), DX
+	IMULQ   DX, AX
+	MOVQ    AX, INVERSE
 	JMP     count
 
 step:
-	SHRXQ   ZEROS, TOP_U, TOP_U
-	SHRXQ   ZEROS, U, U
-	SHLXQ   ZEROS, C, C
-	MOVQ    U, ZEROS
-	XORQ    V, ZEROS
-	TZCNTQ  ZEROS, ZEROS
+	SHRXQ   CX, U, U
+	SHRXQ   CX, TOP_U, TOP_U
+	SHLXQ   CX, C, C
 
-	// Swap if u < v, and subtract.
-	CMPQ    TOP_U, TOP_V
-	MOVQ    TOP_U, R11
-	CMOVQCS TOP_V, TOP_U
-	CMOVQCS R11, TOP_V
-	MOVQ    U, R11
-	CMOVQCS V, U
-	CMOVQCS R11, V
-	MOVQ    A, R11
-	CMOVQCS C, A
-	CMOVQCS R11, C
-	SUBQ    TOP_V, TOP_U
+	// Subtract both ways, so that neither the zeros nor the differences wait for the swap.
+	MOVQ    V, BX
+	SUBQ    U, BX
+	TZCNTQ  BX, CX
+	MOVQ    U, AX
 	SUBQ    V, U
+	MOVQ    TOP_V, DX
+	SUBQ    TOP_U, DX
+	MOVQ    TOP_U, SWAPPED
+	SUBQ    TOP_V, TOP_U
+
+	// Swap if u was below v.
+	CMOVQCS BX, U
+	CMOVQCS AX, V
+	CMOVQCS DX, TOP_U
+	CMOVQCS SWAPPED, TOP_V
+	MOVQ    A, AX
+	CMOVQCS C, A
+	CMOVQCS AX, C
 	SUBQ    C, A
 
 count:
-	SUBQ    ZEROS, LEFT
+	SUBQ    CX, LEFT
 	JGT     step
+	ADDQ    CX, LEFT
 
-	// The last halvings were not made.
-	ADDQ    ZEROS, LEFT
-	MOVQ    U, 16(SI)
-	MOVQ    V, 24(SI)
-	MOVQ    LEFT, 32(SI)
-	MOVQ    A, 40(SI)
-	MOVQ    C, 48(SI)
+	// LEFT halvings came after the last subtraction. As in setSteps, the low words
+	// give b and d, which take the places of TOP_U and TOP_V.
+	MOVQ    n+32(FP), CX
+	MOVQ    CX, AX
+	SUBQ    LEFT, AX
+	SHLXQ   LEFT, C, C
+	SHLXQ   AX, U, U
+	SHLXQ   CX, V, TOP_V
+	MOVQ    0(P), TOP_U
+	MOVQ    TOP_U, V
+	IMULQ   A, TOP_U
+	IMULQ   C, V
+	SUBQ    U, TOP_U
+	SUBQ    V, TOP_V
+	IMULQ   INVERSE, TOP_U
+	IMULQ   INVERSE, TOP_V
+	NEGQ    C
+
+	// Take the sign out of the entries. Store them in t, and scaled in the frame.
+	MOVQ    A, SWAPPED
+	SARQ    $63, SWAPPED
+	MOVQ    t+8(FP), DX
+	MOVQ    SWAPPED, 32(DX)
+	MOVQ    CX, 40(DX)
+	MOVQ    LEFT, 48(DX)
+	MOVQ    $62, AX
+	SUBQ    CX, AX
+	XORQ    SWAPPED, A
+	SUBQ    SWAPPED, A
+	MOVQ    A, 0(DX)
+	SHLXQ   AX, A, A
+	MOVQ    A, SCALED_A
+	XORQ    SWAPPED, TOP_U
+	SUBQ    SWAPPED, TOP_U
+	MOVQ    TOP_U, 8(DX)
+	SHLXQ   AX, TOP_U, TOP_U
+	MOVQ    TOP_U, SCALED_B
+	XORQ    SWAPPED, C
+	SUBQ    SWAPPED, C
+	MOVQ    C, 16(DX)
+	SHLXQ   AX, C, C
+	MOVQ    C, SCALED_C
+	XORQ    SWAPPED, TOP_V
+	SUBQ    SWAPPED, TOP_V
+	MOVQ    TOP_V, 24(DX)
+	SHLXQ   AX, TOP_V, TOP_V
+	MOVQ    TOP_V, SCALED_D
+	TESTQ   SWAPPED, SWAPPED
+	MOVQ    TOP_U, SUM_0
+	CMOVQNE A, SUM_0
+	MOVQ    SUM_0, ONES_U
+	MOVQ    C, SUM_1
+	CMOVQNE TOP_V, SUM_1
+	MOVQ    SUM_1, ONES_V
+
+	// Apply the matrix. R12 and R13 keep what the division leaves of each sum, until
+	// the next sum completes a limb.
+	XORL    I, I
+	COLUMN
+	JMP     divide
+
+limb:
+	COLUMN
+	LEAQ    (R12)(SUM_0*4), R12
+	MOVQ    R12, -8(P)(I*8)
+	LEAQ    (R13)(SUM_1*4), R13
+	MOVQ    R13, 248(P)(I*8)
+
+divide:
+	MOVQ    SUM_0, R12
+	SHRQ    $62, R12
+	MOVQ    SUM_1, R13
+	SHRQ    $62, R13
+	MOVQ    CARRY_0, SUM_0
+	MOVQ    CARRY_1, SUM_1
+	ADDQ    $1, I
+	CMPQ    512(P), I
+	JGT     limb
+	SUBQ    ONES_U, SUM_0
+	SUBQ    ONES_V, SUM_1
+	LEAQ    (R12)(SUM_0*4), R12
+	MOVQ    R12, -8(P)(I*8)
+	LEAQ    (R13)(SUM_1*4), R13
+	MOVQ    R13, 248(P)(I*8)
+	ORQ     SUM_1, SUM_0
+	SHRQ    $63, SUM_0
+	MOVQ    SUM_0, negative+40(FP)
+	JNE     restore
 	RET
 
-// Z, X and Y point at the numbers, and I counts their limbs. A factor's sign becomes
-// its FLIP, a mask. NEGATED is the sum of the factors that were negative.
-#define Z DI
-#define X SI
-#define Y CX
-#define FLIP_X R8
-#define FLIP_Y R9
-#define I R10
-#define NEGATED R11
-#define CARRY R12
+	// A result is negative, so put the copy back.
 
-// func combineVarTimeADX(z, x, y *Element, limbs int, a, b uint64) (top uint64)
+restore:
+	DECQ    I
+	MOVQ    56(SP)(I*8), LO
+	MOVQ    LO, 0(P)(I*8)
+	MOVQ    312(SP)(I*8), LO
+	MOVQ    LO, 256(P)(I*8)
+	JNE     restore
+	RET
+
+// func mixVarTimeADX(t *gcdMatrix, r, s *Element, limbs int) (topR, topS uint64)
 //
-// combineVarTimeADX gives the same result as combineVarTimeGeneric.
-TEXT ·combineVarTimeADX(SB), 0, $0-56
-	MOVQ    z+0(FP), Z
-	MOVQ    x+8(FP), X
-	MOVQ    y+16(FP), Y
-	XORL    NEGATED, NEGATED
-	MOVQ    a+32(FP), FLIP_X
-	SARQ    $63, FLIP_X
-	MOVQ    a+32(FP), AX
-	XORQ    FLIP_X, AX
-	SUBQ    FLIP_X, AX
-	MOVQ    AX, a+32(FP)
-	ANDQ    FLIP_X, AX
-	ADDQ    AX, NEGATED
-	MOVQ    b+40(FP), FLIP_Y
-	SARQ    $63, FLIP_Y
-	MOVQ    b+40(FP), AX
-	XORQ    FLIP_Y, AX
-	SUBQ    FLIP_Y, AX
-	MOVQ    AX, b+40(FP)
-	ANDQ    FLIP_Y, AX
-	ADDQ    AX, NEGATED
-	MOVQ    NEGATED, CARRY
+// mixVarTimeADX gives the same result as mixVarTimeGeneric.
+TEXT ·mixVarTimeADX(SB), 0, $0-48
+	MOVQ    t+0(FP), R12
+	MOVQ    r+8(FP), SI
+	XORL    SUM_0, SUM_0
+	MOVQ    s+16(FP), DI
+	XORL    SUM_1, SUM_1
 	XORL    I, I
 
 limb:
-	MOVQ    (X)(I*8), DX
-	XORQ    FLIP_X, DX
-	MULXQ   a+32(FP), AX, BX
-	MOVQ    (Y)(I*8), DX
-	XORQ    FLIP_Y, DX
-	MULXQ   b+40(FP), R13, DX
-	ADDQ    R13, AX
-	ADCQ    DX, BX
-	ADDQ    CARRY, AX
-	ADCQ    $0, BX
-	MOVQ    AX, (Z)(I*8)
-	MOVQ    BX, CARRY
+	MOVQ    0(SI)(I*8), DX
+	MULXQ   0(R12), LO, CARRY_0
+	ADDQ    LO, SUM_0
+	ADCQ    $0, CARRY_0
+	MULXQ   16(R12), LO, CARRY_1
+	ADDQ    LO, SUM_1
+	ADCQ    $0, CARRY_1
+	MOVQ    0(DI)(I*8), DX
+	MULXQ   8(R12), LO, HI
+	ADDQ    LO, SUM_0
+	ADCQ    HI, CARRY_0
+	MULXQ   24(R12), LO, HI
+	ADDQ    LO, SUM_1
+	ADCQ    HI, CARRY_1
+	MOVQ    SUM_0, 0(SI)(I*8)
+	MOVQ    SUM_1, 0(DI)(I*8)
+	MOVQ    CARRY_0, SUM_0
+	MOVQ    CARRY_1, SUM_1
 	ADDQ    $1, I
 	CMPQ    limbs+24(FP), I
 	JGT     limb
-	SUBQ    NEGATED, CARRY
-	MOVQ    CARRY, top+48(FP)
+	MOVQ    SUM_0, topR+32(FP)
+	MOVQ    SUM_1, topS+40(FP)
 	RET

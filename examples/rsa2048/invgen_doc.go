@@ -25,6 +25,10 @@
 //
 //	InverseVarTime
 //
+// # Proof
+//
+// invgen -prove covers no function of this package: the modulus comes at run time.
+//
 // # Assembly
 //
 // The package picks the fastest code that the CPU can run. The build tag purego

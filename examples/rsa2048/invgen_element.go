@@ -22,37 +22,39 @@ const ConstantTime = true
 //
 // Each operand must be below the m that is given with it. If one is not, the call
 // still returns, but its result means nothing.
+//
+// Store [Element.Bytes], which [Element.SetBytes] checks. JSON, gob and YAML store the
+// limbs and check nothing, and JavaScript rounds numbers that large.
 type Element [Limbs]uint64
 
-var (
-	errElementLength = errors.New("rsa2048: an encoded element must be at most 256 bytes long")
-	errElementRange  = errors.New("rsa2048: an encoded element must be below the modulus")
-)
+var errElementRange = errors.New("rsa2048: an encoded element must be below the modulus")
 
-// SetBytes sets z to the big-endian number in b, which must be at most Size bytes
-// long and below m. Otherwise it returns nil and an error, and leaves z alone.
+// SetBytes sets z to the big-endian number in b, which may have any number of leading
+// zeros. If the number is not below m, it returns nil and an error, and leaves z alone.
 // It runs in constant time, except for the length of b and whether it is refused.
 func (z *Element) SetBytes(b []byte, m *Modulus) (*Element, error) {
-	m.check()
-	if len(b) > Size {
-		return nil, errElementLength
-	}
 	var x, difference Element
-	x.setLimbs(b)
-	if difference.subLimbs(&x, &m.value) == 0 {
+	excess := x.setLimbs(b)
+	below := difference.subLimbs(&x, &m.open().value)
+	if excess|(1-below) != 0 {
 		return nil, errElementRange
 	}
 	*z = x
 	return z, nil
 }
 
-// setLimbs sets z, which must be 0, to the big-endian number in at most Size bytes.
-func (z *Element) setLimbs(b []byte) {
+// setLimbs sets z, which must be 0, to the big-endian number in the last Size bytes
+// of b. It returns the OR of the bytes before those.
+func (z *Element) setLimbs(b []byte) (excess uint64) {
+	for ; len(b) > Size; b = b[1:] {
+		excess |= uint64(b[0])
+	}
 	i := 0
 	for ; len(b) > 8; i, b = i+1, b[:len(b)-8] {
 		z[i] = wordOf(b[len(b)-8:])
 	}
 	z[i] = wordOf(b)
+	return excess
 }
 
 // wordOf returns the big-endian number in at most 8 bytes.
@@ -66,14 +68,14 @@ func wordOf(b []byte) (word uint64) {
 // SetReduced sets z to the big-endian number in b, of any length, modulo m.
 // It runs in constant time, except for the length of b.
 func (z *Element) SetReduced(b []byte, m *Modulus) *Element {
-	m.check()
+	s := m.open()
 	var words [Limbs + 1]uint64
-	n := m.limbs()
+	n := s.limbs()
 	for len(b) > 0 {
 		next := uint(len(b)-1)%8 + 1 // only the first word may be short
 		copy(words[1:], words[:n])
 		words[0], b = wordOf(b[:next]), b[next:]
-		m.reduce(words[:n+1])
+		s.reduce(words[:n+1])
 	}
 	*z = Element{}
 	copy(z[:], words[:n])
@@ -98,23 +100,19 @@ func (z *Element) putLimbs(b *[Size]byte) {
 
 // Equal reports whether z = x.
 // It runs in constant time.
-func (z *Element) Equal(x *Element) bool {
-	return z.equalMask(x) != 0
-}
+func (z *Element) Equal(x *Element) bool { return z.equalMask(x) != 0 }
 
 // IsZero reports whether z = 0.
 // It runs in constant time.
-func (z *Element) IsZero() bool {
-	return z.zeroMask() != 0
-}
+func (z *Element) IsZero() bool { return z.zeroMask() != 0 }
 
 // Add sets z = x + y mod m.
 // It runs in constant time.
 func (z *Element) Add(x, y *Element, m *Modulus) *Element {
-	m.check()
+	s := m.open()
 	var sum Element
 	over := sum.addLimbs(x, y)
-	under := z.subLimbs(&sum, &m.value)
+	under := z.subLimbs(&sum, &s.value)
 	z.pick(over-under, &sum, z)
 	return z
 }
@@ -122,8 +120,8 @@ func (z *Element) Add(x, y *Element, m *Modulus) *Element {
 // Sub sets z = x − y mod m.
 // It runs in constant time.
 func (z *Element) Sub(x, y *Element, m *Modulus) *Element {
-	m.check()
-	back := m.value
+	s := m.open()
+	back := s.value
 	back.keepIf(-z.subLimbs(x, y))
 	z.addLimbs(z, &back)
 	return z
@@ -132,12 +130,12 @@ func (z *Element) Sub(x, y *Element, m *Modulus) *Element {
 // Mul sets z = x·y mod m.
 // It runs in constant time.
 func (z *Element) Mul(x, y *Element, m *Modulus) *Element {
-	m.check()
+	s := m.open()
 	var product [2 * Limbs]uint64
-	n := m.limbs()
+	n := s.limbs()
 	productWords(product[:], x[:n], y[:n])
 	for i := n - 1; i >= 0; i-- {
-		m.reduce(product[i : i+n+1])
+		s.reduce(product[i : i+n+1])
 	}
 	*z = Element{}
 	copy(z[:], product[:n])

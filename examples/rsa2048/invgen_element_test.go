@@ -11,20 +11,49 @@ import (
 
 func TestGeneratedBytes(t *testing.T) {
 	testSpecialModuli(t, func() {
+		for _, x := range testFew(60) {
+			if got := x.Bytes(); !bytes.Equal(got, testNumber(x).FillBytes(make([]byte, Size))) {
+				t.Fatalf("limbs %x give the bytes %x", x[:], got)
+			}
+		}
+	})
+}
+
+func TestGeneratedIsZero(t *testing.T) {
+	for _, x := range testEdges() {
+		if x := x; x.IsZero() != (testNumber(x).Sign() == 0) {
+			t.Fatalf("IsZero is wrong for limbs %x", x[:])
+		}
+	}
+}
+
+func TestGeneratedEqual(t *testing.T) {
+	values := testEdges()
+	for i := range values {
+		for k := range values {
+			if x, y := &values[i], &values[k]; x.Equal(y) != (testNumber(*x).Cmp(testNumber(*y)) == 0) {
+				t.Fatalf("Equal is wrong for limbs %x and %x", x[:], y[:])
+			}
+		}
+	}
+}
+
+func TestGeneratedSetBytes(t *testing.T) {
+	testSpecialModuli(t, func() {
 		stale := testLimbs(big.NewInt(-1))
 		for _, x := range testFew(60) {
 			full := testNumber(x).FillBytes(make([]byte, Size))
-			if got := x.Bytes(); !bytes.Equal(got, full) || x.IsZero() != (x == Element{}) {
-				t.Fatalf("limbs %x give the bytes %x, and IsZero says %v", x[:], got, x.IsZero())
-			}
-			for _, b := range [][]byte{full, testNumber(x).Bytes()} {
+			for _, b := range [][]byte{full, testNumber(x).Bytes(), append([]byte{0}, full...), append(make([]byte, Size+9), full...)} {
 				z := stale
 				if got, err := z.SetBytes(b, testM); got != &z || err != nil || z != x {
 					t.Fatalf("SetBytes of %x gives limbs %x and %v", b, z[:], err)
 				}
 			}
 		}
-		for _, b := range [][]byte{testModulus.Bytes(), bytes.Repeat([]byte{0xff}, Size), make([]byte, Size+1)} {
+		for _, b := range [][]byte{
+			testModulus.Bytes(), append(make([]byte, Size), testModulus.Bytes()...), bytes.Repeat([]byte{0xff}, Size),
+			testPower(8 * Size).Bytes(), testPower(8*Size + 207).Bytes(),
+		} {
 			z := stale
 			if got, err := z.SetBytes(b, testM); got != nil || err == nil || z != stale {
 				t.Fatalf("SetBytes takes %x", b)
@@ -74,9 +103,6 @@ func testArithmetic(t testing.TB, x, y Element) {
 		testSame(t, op.name, *op.method(&z, &first, &second, testM), want, x, y)
 		testSame(t, op.name+" onto x", *op.method(&first, &first, &y, testM), want, x, y)
 		testSame(t, op.name+" onto y", *op.method(&second, &x, &second, testM), want, x, y)
-	}
-	if x.Equal(&y) != (x == y) {
-		t.Fatalf("Equal is wrong for limbs %x and %x", x[:], y[:])
 	}
 }
 

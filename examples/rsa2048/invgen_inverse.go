@@ -10,31 +10,31 @@ import (
 // Inverse sets z = 1/x mod m, or z = 0 if x has no inverse.
 // It runs in constant time.
 func (z *Element) Inverse(x *Element, m *Modulus) *Element {
-	m.check()
-	if m.odd() {
-		z.safegcd(x, &m.value, m.negInv)
+	s := m.open()
+	if s.odd() {
+		z.safegcd(x, &s.value, s.negInv)
 		return z
 	}
 	var e evenInversion
-	e.start(x, m)
+	e.start(x, s)
 	e.y.safegcd(&e.b, &e.a, e.negInv)
-	e.finish(z, m)
+	e.finish(z, s)
 	return z
 }
 
-// InverseVarTime is [Element.Inverse] for when both x and m are public. It saves
-// the most time where m is much shorter than Bits.
+// InverseVarTime sets z = 1/x mod m, or z = 0 if x has no inverse. Both x and m
+// must be public. It saves the most time where m is much shorter than Bits.
 // It is not constant-time: give it public values only.
 func (z *Element) InverseVarTime(x *Element, m *Modulus) *Element {
-	m.check()
-	if m.odd() {
-		z.kaliski(x, &m.value, m.negInv)
+	s := m.open()
+	if s.odd() {
+		z.kaliski(x, &s.value, s.negInv)
 		return z
 	}
 	var e evenInversion
-	e.start(x, m)
+	e.start(x, s)
 	e.y.kaliski(&e.b, &e.a, e.negInv)
-	e.finish(z, m)
+	e.finish(z, s)
 	return z
 }
 
@@ -54,7 +54,7 @@ type evenInversion struct {
 }
 
 // start sets everything but y.
-func (e *evenInversion) start(x *Element, m *Modulus) {
+func (e *evenInversion) start(x *Element, m *secretModulus) {
 	var rest Element
 	rest.subLimbs(&m.value, x)
 	e.odd, e.larger = -(x[0] & 1), -e.a.subLimbs(&rest, x)
@@ -65,7 +65,7 @@ func (e *evenInversion) start(x *Element, m *Modulus) {
 }
 
 // finish sets z to the inverse of x, or to 0, given y.
-func (e *evenInversion) finish(z *Element, m *Modulus) {
+func (e *evenInversion) finish(z *Element, m *secretModulus) {
 	if m.bits == 2 { // only for m = 2 is a = 1, which is too small to invert by
 		*z = e.b
 		return
@@ -147,7 +147,7 @@ type divstepState struct {
 	limbs  uint // how many limbs of df and of eg are in use
 }
 
-// start sets s, which must be all zeros, to f = the odd modulus, d = 0, g = x and e = 1.
+// start sets s, which must be all zeros, to f = the odd modulus, d = 0, g = x ≤ f and e = 1.
 func (s *divstepState) start(x, modulus *Element) {
 	s.zeta, s.limbs, s.eg[0] = -1, 33, 1
 	for i := range x[:32] {
@@ -169,7 +169,7 @@ func (s *divstepState) round() {
 	s.df[s.limbs], s.eg[s.limbs] = divstepSign(s.df[s.limbs-1]), divstepSign(s.eg[s.limbs-1])
 }
 
-// finish sets z to f·d/2^n modulo the odd modulus if f = ±1, and otherwise to 0.
+// finish sets z to f·d/2^n mod the odd modulus, and below it, if f = ±1, and otherwise to 0.
 func (s *divstepState) finish(z, modulus *Element, negInv uint64) {
 	// df has the sign of f, and −d = ^d + 1. Put the low n bits of ±d in low, moved
 	// up so that they end at the top of a word, and the two bits above them in top.
@@ -207,13 +207,13 @@ func (s *divstepState) multiply(t divstepMatrix) {
 }
 
 // divideWords divides words + carry by 2^(64·len(words)), modulo the odd modulus.
-// For each word it adds the multiple of the modulus that clears the low limb, and
-// drops that limb. The quotient is z plus the carry that it returns.
+// For each word it adds the multiple that clears the low limb, and drops that limb. The
+// quotient is z, at most the modulus, plus the carry that it returns. Each carry is 0 or 1.
 func (z *Element) divideWords(words []uint64, carry uint64, modulus *Element, negInv uint64) uint64 {
 	*z = Element{}
 	for i := 0; i < len(words); i++ {
 		z[0], carry = bits.Add64(z[0], words[i], carry)
-		top := addMulWords(z[0:32], modulus[0:32], z[0]*negInv)
+		top := addMulWords(z[:32], modulus[:32], z[0]*negInv)
 		copy(z[:], z[1:32])
 		z[31] = top
 	}
@@ -255,7 +255,7 @@ func (a *divstepNumber) fitsMask(bit, limbs uint) uint64 {
 func divstepSign(x uint64) uint64 { return uint64(int64(x) >> 63) }
 
 // divstepRound makes 60 divsteps on the low bits of f and g, and returns the new ζ
-// and their matrix.
+// and their matrix. It takes an odd f, and only the low 60 bits of each matter.
 func divstepRound(zeta, f, g int64) (int64, divstepMatrix) {
 	var t, next divstepMatrix
 	zeta, t = divstepRun20(zeta, f, g)
@@ -307,7 +307,7 @@ func (t divstepMatrix) advance(f, g int64, n uint) (int64, int64) {
 //
 // A packed word keeps its sign when the bias is added: 2^20 + 2^41 + 2^62 + 2^41 < 2^63
 
-// packRows starts a run of n steps. It returns the words as divstep takes them.
+// packRows starts a run of n steps. It packs the low n bits of an odd f and of g for divstep.
 func packRows(f, g int64, n uint) (halfF, gLess1 int64) {
 	low := int64(1)<<n - 1
 	return f>>1&(low>>1) | 1<<(n+21-1), g&low + 1<<(n+42) - 1
@@ -321,11 +321,15 @@ func unpackRows(halfF, gLess1 int64) divstepMatrix {
 	return divstepMatrix{f>>(21-1)&field - entryBias, f >> (42 - 1), g>>21&field - entryBias, g >> 42}
 }
 
-// divstep makes one step on ζ = −δ − ½, which is negative if δ > 0, on halfF =
-// (f−1)/2, and on gLess1 = g − 1. With h = ⌊gLess1/2⌋, the next gLess1 is h if g
-// is even. Otherwise it is h + halfF, or in a swap h + ^halfF.
+// divstep makes one step on ζ = −δ − ½, halfF = (f−1)/2 and gLess1 = g − 1. A select gives its
+// second argument for 1, and its third for 0. With h = ⌊gLess1/2⌋ and a XOR −1 = ^a = −a − 1:
+//
+//	              even  positive  swap   next δ, f, g      next ζ, halfF, gLess1
+//	g even        1     either    0      1+δ, f, g/2       ζ − 1,  halfF, h
+//	g odd, δ < 0  0     0         0      1+δ, f, (g+f)/2   ζ − 1,  halfF, h + halfF
+//	g odd, δ > 0  0     −1        −1     1−δ, g, (g−f)/2   ^ζ − 1, h,     h + ^halfF
 func divstep(zeta, halfF, gLess1 int64) (int64, int64, int64) {
-	if bits.UintSize < 64 { // an int is too narrow to select with
+	if bits.UintSize < 64 { // an int is too narrow to select with, so odd is a mask
 		odd, h, positive := gLess1&1-1, gLess1>>1, zeta>>63
 		return (zeta ^ odd&positive) - 1, halfF ^ (halfF^h)&odd&positive, h + (halfF^positive)&odd
 	}
@@ -340,7 +344,7 @@ func divstep(zeta, halfF, gLess1 int64) (int64, int64, int64) {
 // math/bits multiplies unsigned words only. A negative a takes a·x as |a|·(^x + 1).
 type divstepRow struct{ a, b, signA, signB uint64 }
 
-// set sets the row, and returns the carry that its first column starts from.
+// set sets the row, for |a| + |b| ≤ 2^63, and returns the carry for its first column.
 func (r *divstepRow) set(a, b int64) (carry uint64) {
 	r.signA, r.signB = uint64(a>>63), uint64(b>>63)
 	r.a, r.b = (uint64(a)^r.signA)-r.signA, (uint64(b)^r.signB)-r.signB

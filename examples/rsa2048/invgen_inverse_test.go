@@ -8,16 +8,22 @@ import (
 	"testing"
 )
 
+// testInverters lists the methods that invert.
+var testInverters = []struct {
+	name   string
+	invert func(z, x *Element, m *Modulus) *Element
+}{
+	{"Inverse", (*Element).Inverse},
+	{"InverseVarTime", (*Element).InverseVarTime},
+}
+
 func testInversion(t testing.TB, x, want Element) {
-	for name, invert := range map[string]func(z, x *Element, m *Modulus) *Element{
-		"Inverse":        (*Element).Inverse,
-		"InverseVarTime": (*Element).InverseVarTime,
-	} {
+	for _, f := range testInverters {
 		// A stale receiver must not show through.
 		arg, z := x, Element{Limbs - 1: 1}
-		testSame(t, name, *invert(&z, &arg, testM), want, x)
-		testSame(t, "the argument of "+name, arg, x, x)
-		testSame(t, name+" in place", *invert(&arg, &arg, testM), want, x)
+		testSame(t, f.name, *f.invert(&z, &arg, testM), want, x)
+		testSame(t, "the argument of "+f.name, arg, x, x)
+		testSame(t, f.name+" in place", *f.invert(&arg, &arg, testM), want, x)
 	}
 }
 
@@ -58,8 +64,9 @@ func TestGeneratedEveryLength(t *testing.T) {
 	testEveryLength(t, func(random *rand.Rand) {
 		defer paths[random.Intn(len(paths))].use()()
 		x, want := testUnit(random)
-		testSame(t, "Inverse", *new(Element).Inverse(&x, testM), want, x)
-		testSame(t, "InverseVarTime", *new(Element).InverseVarTime(&x, testM), want, x)
+		for _, f := range testInverters {
+			testSame(t, f.name, *f.invert(new(Element), &x, testM), want, x)
+		}
 	})
 }
 
@@ -210,7 +217,7 @@ func TestGeneratedStepCount(t *testing.T) {
 	testBackends(t, func(t *testing.T) {
 		for _, x := range testRandom(23, testCount(60)) {
 			x, needed, zeta := testSteps(x)
-			made := needed + zeta - int(new(Element).safegcd(&x, &testM.value, testM.negInv))
+			made := needed + zeta - int(new(Element).safegcd(&x, &testM.open().value, testM.open().negInv))
 			if made < bound || made != divstepRounds*divstepRadix && made != 236*20 {
 				t.Fatalf("limbs %x get %d steps, and the bound is %d", x[:], made, bound)
 			}
@@ -267,7 +274,7 @@ func TestGeneratedDivstepStart(t *testing.T) {
 		x, want := testLimbs(g), testState(0, new(big.Int), testOddPart)
 		want.zeta, want.eg = -1, testState(0, big.NewInt(1), g).eg
 		var got divstepState
-		if got.start(&x, &testM.value); got != want {
+		if got.start(&x, &testM.open().value); got != want {
 			t.Fatalf("limbs %x start from %x, want %x", x[:], got, want)
 		}
 	}
@@ -328,7 +335,7 @@ func TestGeneratedDivstepFinish(t *testing.T) {
 		want := power.ModInverse(power, testOddPart)
 		want.Mul(want, d).Mul(want, f).Mul(want, testOne).Mul(want, testOne).Mod(want, testOddPart)
 		s, z := testState(n, d, f), testLimbs(big.NewInt(-1))
-		if s.finish(&z, &testM.value, testM.negInv); z != testLimbs(want) {
+		if s.finish(&z, &testM.open().value, testM.open().negInv); z != testLimbs(want) {
 			t.Fatalf("after %d steps, d = %#x and f = %v give limbs %x, want %#x", n, d, f, z[:], want)
 		}
 	}
@@ -349,7 +356,7 @@ func TestGeneratedDivstepGCD(t *testing.T) {
 	testEnds(func(_ uint, d, f *big.Int) {
 		if f.Bit(0) == 0 {
 			s, z := testState(divstepRounds*divstepRadix, d, f.Add(f, big.NewInt(int64(f.Sign())))), Element{1}
-			if s.finish(&z, &testM.value, testM.negInv); z != (Element{}) {
+			if s.finish(&z, &testM.open().value, testM.open().negInv); z != (Element{}) {
 				t.Fatalf("the gcd %#x passes for 1", f)
 			}
 		}
@@ -358,7 +365,9 @@ func TestGeneratedDivstepGCD(t *testing.T) {
 
 // A round must make the very steps of the plain algorithm. Numbers that agree in
 // their top bits, at once or after some steps, make it try again with fewer.
-func TestGeneratedBinaryGCD(t *testing.T) {
+func TestGeneratedBinaryGCD(t *testing.T) { testBackends(t, testGCDRounds) }
+
+func testGCDRounds(t *testing.T) {
 	random := rand.New(rand.NewSource(43))
 	values := append(append(testRandom(44, testCount(200)), testEdges()...), testFractions()...)
 	for i, x := range values {
@@ -372,6 +381,7 @@ func TestGeneratedBinaryGCD(t *testing.T) {
 		u, v = testNumber(p.u), testNumber(p.v)
 		for rounds := 0; u.Sign() != 0 && rounds < 20; rounds++ {
 			var m gcdMatrix
+			testGCDAttempt(t, p, uint(1+random.Intn(gcdRadix)))
 			p.round(&m)
 			for n := uint(0); n < m.n; n++ {
 				if u.Bit(0) == 1 {
@@ -389,15 +399,33 @@ func TestGeneratedBinaryGCD(t *testing.T) {
 	}
 }
 
-// mix may pass over limbs that are 0, so each limb is tried alone.
-func TestGeneratedCofactors(t *testing.T) {
-	m := gcdMatrix{a: 2, b: 3, c: 5, d: 7}
-	for i := 0; i < 2*Limbs; i++ {
-		var got, want [2]Element
-		got[i%2][i/2] = 1
-		want[0][i/2], want[1][i/2] = uint64(2+i%2), uint64(5+i%2*2)
-		if m.mix(&got[0], &got[1], Limbs); got != want {
-			t.Errorf("mix goes wrong in limb %d", i/2)
-		}
+// Wrong swaps cost only time, so they show only beside the portable steps.
+func testGCDAttempt(t *testing.T, p gcdPair, n uint) {
+	var got, want gcdMatrix
+	q, topU, topV := p, p.u[p.limbs-1], p.v[p.limbs-1]
+	want.setSteps(topU, topV, q.u[0], q.v[0], n)
+	if ok := p.attemptVarTime(&got, topU, topV, n) == 0; ok != q.apply(&want) || got != want || p.u != q.u || p.v != q.v {
+		t.Fatalf("an attempt gives %x, %x and %x, want %x, %x and %x", got, p.u[:], p.v[:], want, q.u[:], q.v[:])
 	}
+}
+
+// Each limb is tried alone, and then all are full, which makes every sum carry.
+func TestGeneratedCofactors(t *testing.T) {
+	testBackends(t, func(t *testing.T) {
+		m := gcdMatrix{a: 2, b: 3, c: 5, d: 7}
+		var full Element
+		for i := 0; i < 2*Limbs; i++ {
+			var got, want [2]Element
+			got[i%2][i/2], full[i/2] = 1, ^uint64(0)
+			want[0][i/2], want[1][i/2] = uint64(2+i%2), uint64(5+i%2*2)
+			if m.mixVarTime(&got[0], &got[1], Limbs); got != want {
+				t.Errorf("mixVarTime goes wrong in limb %d", i/2)
+			}
+		}
+		r, s, wantR, wantS := full, full, full, full
+		wantR[0], wantS[0] = wantR[0]-4, wantS[0]-11
+		if topR, topS := m.mixVarTime(&r, &s, Limbs); topR != 4 || topS != 11 || r != wantR || s != wantS {
+			t.Error("mixVarTime loses a carry")
+		}
+	})
 }

@@ -11,8 +11,16 @@ import (
 // in bits and its parity can show in the time that a constant-time function takes.
 //
 // Only [NewModulus] makes one, and a function that is given a nil or zero Modulus
-// panics. Nothing changes it afterwards, so goroutines may share it.
+// panics. Nothing changes it afterwards, so goroutines may share it. Package fmt
+// prints only an address for it, and == tells only whether one is a copy of another.
 type Modulus struct {
+	// Under a verb that does not suit a pointer, fmt prints the struct that it points
+	// to. It never follows a pointer to a pointer.
+	secret **secretModulus
+}
+
+// A secretModulus is the number that a Modulus stands for.
+type secretModulus struct {
 	value  Element
 	bits   uint   // the length of value, which is public
 	negInv uint64 // −1/m modulo 2^64, if m is odd
@@ -33,12 +41,14 @@ var (
 // returns nil and an error.
 // It runs in constant time, except for len(b) and the number's length and parity.
 func NewModulus(b []byte) (*Modulus, error) {
-	var excess byte
-	for ; len(b) > Size; b = b[1:] {
-		excess |= b[0]
-	}
-	m := new(Modulus)
-	m.value.setLimbs(b)
+	all := new(struct { // in one allocation
+		handle  Modulus
+		pointer *secretModulus
+		secret  secretModulus
+	})
+	m := &all.secret
+	all.handle.secret, all.pointer = &all.pointer, m
+	excess := m.value.setLimbs(b)
 	m.bits = m.value.publicLength()
 	if excess != 0 || m.bits > Bits {
 		return nil, errModulusLarge
@@ -50,7 +60,7 @@ func NewModulus(b []byte) (*Modulus, error) {
 	m.negated.subLimbs(&Element{}, &m.value)
 	m.top = m.topWord(m.value[:m.limbs()])
 	m.reciprocal = reciprocalOf(m.top)
-	return m, nil
+	return &all.handle, nil
 }
 
 // publicLength returns the length of z in bits, and its time shows nothing else.
@@ -76,18 +86,19 @@ func negInverse(x uint64) uint64 {
 	return -inverse
 }
 
-// check panics unless m came from NewModulus.
-func (m *Modulus) check() {
-	if m == nil || m.bits == 0 {
+// open returns the number, and panics unless m came from NewModulus.
+func (m *Modulus) open() *secretModulus {
+	if m == nil || m.secret == nil {
 		panic("rsa2048: the Modulus is nil or zero; make one with NewModulus")
 	}
+	return *m.secret
 }
 
 // odd reports whether m is odd, which is public.
-func (m *Modulus) odd() bool { return m.value[0]&1 == 1 }
+func (m *secretModulus) odd() bool { return m.value[0]&1 == 1 }
 
 // limbs returns how many limbs m fills.
-func (m *Modulus) limbs() int { return int((m.bits + 63) / 64) }
+func (m *secretModulus) limbs() int { return int((m.bits + 63) / 64) }
 
 // reduce takes a number t < 2^64·m, of m.limbs() + 1 words, and leaves t mod m in all
 // but the top word. It is one step of long division.
@@ -95,7 +106,7 @@ func (m *Modulus) limbs() int { return int((m.bits + 63) / 64) }
 // With m and t shifted up until m fills its top word, the top two words of t divided
 // by that word give a quotient that is at most 2 too large. That is Theorem B in
 // section 4.3.1 of Knuth's The Art of Computer Programming.
-func (m *Modulus) reduce(t []uint64) {
+func (m *secretModulus) reduce(t []uint64) {
 	low := t[:len(t)-1]
 	q := m.quotient(m.topWord(t), m.topWord(low))
 	top := t[len(low)] + addMulWords(low, m.negated[:], q) - q
@@ -113,7 +124,7 @@ func (m *Modulus) reduce(t []uint64) {
 
 // topWord returns the last of the words, after a shift that would make m fill its
 // top limb.
-func (m *Modulus) topWord(words []uint64) uint64 {
+func (m *secretModulus) topWord(words []uint64) uint64 {
 	last, shift := len(words)-1, -m.bits%64
 	if last == 0 {
 		return words[0] << shift
@@ -124,7 +135,7 @@ func (m *Modulus) topWord(words []uint64) uint64 {
 // quotient returns ⌊(hi·2^64 + lo)/m.top⌋ for hi < m.top, and 2^64 − 1 for hi = m.top.
 // A division instruction would take a time that depends on its operands. So this
 // is Möller and Granlund's division by a reciprocal, with masks for its branches.
-func (m *Modulus) quotient(hi, lo uint64) uint64 {
+func (m *secretModulus) quotient(hi, lo uint64) uint64 {
 	q, fraction := mulAddWord(m.reciprocal, hi, lo, 0)
 	q += hi + 1
 	remainder := lo - q*m.top

@@ -96,8 +96,8 @@ func TestGeneratedNewModulus(t *testing.T) {
 	padded := func(v *big.Int, zeros int) []byte { return append(make([]byte, zeros), v.Bytes()...) }
 	testEveryLength(t, func(random *rand.Rand) {
 		m, err := NewModulus(padded(testModulus, random.Intn(2*Size)))
-		if err != nil || *m != *testM || testNumber(m.value).Cmp(testModulus) != 0 || int(m.bits) != testModulus.BitLen() {
-			t.Fatalf("NewModulus gives %v and %v", m, err)
+		if err != nil || **m.secret != **testM.secret || testNumber((*m.secret).value).Cmp(testModulus) != 0 || int((*m.secret).bits) != testModulus.BitLen() {
+			t.Fatalf("NewModulus gives another number, or the error %v", err)
 		}
 	})
 	three := big.NewInt(3)
@@ -113,20 +113,45 @@ func TestGeneratedNewModulus(t *testing.T) {
 	}
 }
 
+// What fmt prints must stay the same when the number changes in its place.
+func TestGeneratedModulusIsNotPrinted(t *testing.T) {
+	m := testNewModulus(testModulus)
+	type holder struct {
+		Value, value     Modulus
+		Pointer, pointer *Modulus
+		others           []interface{}
+	}
+	values := []interface{}{m, *m, []Modulus{*m}, []*Modulus{m}, map[Modulus]*Modulus{*m: m}}
+	h := holder{*m, *m, m, m, values}
+	values = append(values, h, &h)
+	printAll := func() (text string) {
+		for verb := 'A'; verb <= 'z'; verb++ {
+			for _, v := range values {
+				text += fmt.Sprintf(strings.ReplaceAll("%? %+[1]? %#[1]?\n", "?", string(verb)), v)
+			}
+		}
+		return text
+	}
+	before := printAll()
+	if **m.secret = (secretModulus{}); printAll() != before {
+		t.Error("fmt shows something of the modulus")
+	}
+}
+
 // testCalls returns a call of each function that takes a modulus.
 func testCalls(z, x *Element, m *Modulus) map[string]func() {
-	encoded := x.Bytes()
+	encoded := testNumber(*x).Bytes()
 	dst, src := make([]Element, 2), []Element{*x, *x}
 	return map[string]func(){
-		"SetBytes":       func() { _, _ = z.SetBytes(encoded, m) },
-		"Inverse":        func() { z.Inverse(x, m) },
-		"InverseVarTime": func() { z.InverseVarTime(x, m) },
-		"SetReduced":     func() { z.SetReduced(encoded, m) },
-		"Add":            func() { z.Add(x, x, m) },
-		"Sub":            func() { z.Sub(x, x, m) },
-		"Mul":            func() { z.Mul(x, x, m) },
-		"Div":            func() { z.Div(x, x, m) },
-		"BatchInverse":   func() { BatchInverse(dst, src, m) },
+		"SetBytes":               func() { _, _ = z.SetBytes(encoded, m) },
+		"Inverse(x, m)":          func() { z.Inverse(x, m) },
+		"InverseVarTime(x, m)":   func() { z.InverseVarTime(x, m) },
+		"SetReduced(encoded, m)": func() { z.SetReduced(encoded, m) },
+		"Add(x, x, m)":           func() { z.Add(x, x, m) },
+		"Sub(x, x, m)":           func() { z.Sub(x, x, m) },
+		"Mul(x, x, m)":           func() { z.Mul(x, x, m) },
+		"Div(x, x, m)":           func() { z.Div(x, x, m) },
+		"BatchInverse":           func() { BatchInverse(dst, src, m) },
 	}
 }
 
@@ -150,10 +175,10 @@ func TestGeneratedMissingModulus(t *testing.T) {
 func TestGeneratedNoAllocationOrChange(t *testing.T) {
 	for parity := uint(0); parity < 2; parity++ {
 		m := testNewModulus(testDrawModulus(rand.New(rand.NewSource(52)), Bits, parity))
-		before := *m
+		before := *m.open()
 		for name, call := range testCalls(new(Element), &Element{1}, m) {
-			if n := testing.AllocsPerRun(2, call); n != 0 || *m != before {
-				t.Errorf("%s allocates %v times, and turns the modulus %v into %v", name, n, before, *m)
+			if n := testing.AllocsPerRun(2, call); n != 0 || *m.open() != before {
+				t.Errorf("%s allocates %v times, and turns the modulus %v into %v", name, n, before, *m.open())
 			}
 		}
 	}
@@ -162,13 +187,15 @@ func TestGeneratedNoAllocationOrChange(t *testing.T) {
 // An element that is not below m gives no promised result, but each call must return.
 func TestGeneratedOutOfRange(t *testing.T) {
 	var ones, top Element
-	ones.subLimbs(&ones, &Element{1})
+	for i := range ones {
+		ones[i]--
+	}
 	top[Limbs-1] = 1 << 63
 	testBackends(t, func(t *testing.T) {
 		testSpecialModuli(t, func() {
-			above := testM.value
+			above := testM.open().value
 			above[0] |= 1
-			for _, x := range []Element{ones, top, testM.value, above} {
+			for _, x := range []Element{ones, top, testM.open().value, above} {
 				x := x
 				for name, call := range testCalls(new(Element), &x, testM) {
 					if message := testPanic(call); message != "<nil>" {
@@ -189,7 +216,7 @@ func TestGeneratedQuotient(t *testing.T) {
 		return [...]uint64{word, small, ^small}[random.Intn(3)]
 	}
 	for i := 0; i < 20000; i++ {
-		m := Modulus{top: draw() | 1<<63}
+		m := secretModulus{top: draw() | 1<<63}
 		m.reciprocal = reciprocalOf(m.top)
 		hi, lo := m.top-draw()%m.top, draw()
 		want := ones

@@ -19,6 +19,12 @@
 //
 //	Bytes, Inverse, IsZero, SetBytes
 //
+// # Proof
+//
+// invgen -prove covers these functions, for every input:
+//
+//	Bytes, Inverse, IsZero, SetBytes
+//
 // # Regenerating
 //
 // Do not edit this package. Run invgen -spec on this spec instead:
@@ -47,10 +53,12 @@ const (
 const ConstantTime = true
 
 // An Element is an integer x modulo m.
-//
 // Its limbs, low limb first, hold x·R mod m, where R = 2^256: Montgomery form.
 // They are always below m. The zero value is 0. A method sets and returns its
 // receiver, which may also be any of its arguments.
+//
+// Store [Element.Bytes], which [Element.SetBytes] checks. JSON, gob and YAML store the
+// limbs and check nothing, and JavaScript rounds numbers that large.
 type Element [Limbs]uint64
 
 var (
@@ -66,9 +74,7 @@ func (z *Element) SetBytes(b []byte) (*Element, error) {
 		return nil, errElementLength
 	}
 	var x, difference Element
-	for i := uint(0); i < Size; i++ {
-		x[i/8] |= uint64(b[Size-1-i]) << (i % 8 * 8)
-	}
+	x.getLimbs(b)
 	if difference.subLimbs(&x, &modulusLimbs) == 0 {
 		return nil, errElementRange
 	}
@@ -91,24 +97,15 @@ func (z *Element) fillBytes(b *[Size]byte) {
 	x.putLimbs(b)
 }
 
-// putLimbs writes the limbs of z, as they are, in big-endian order.
-func (z *Element) putLimbs(b *[Size]byte) {
-	for i := uint(0); i < Size; i++ {
-		b[Size-1-i] = byte(z[i/8] >> (i % 8 * 8))
-	}
-}
-
-// encode sets z to the element whose value, below m, is the number in x's limbs.
+// encode sets z to the element of the plain number x. It takes x < m, and gives z < m.
 func (z *Element) encode(x *Element) { z.mul(x, &encodingFactor) }
 
-// decode is the opposite of encode.
+// decode is the opposite of encode. It takes x < m, and gives z < m.
 func (z *Element) decode(x *Element) { z.mul(x, &Element{1}) }
 
 // IsZero reports whether z = 0.
 // It runs in constant time.
-func (z *Element) IsZero() bool {
-	return z.zeroMask() != 0
-}
+func (z *Element) IsZero() bool { return z.zeroMask() != 0 }
 
 // Inverse sets z = 1/x, or z = 0 if x has no inverse.
 // It runs in constant time.
@@ -130,6 +127,7 @@ const (
 )
 
 // safegcd sets z to the inverse of x, or to 0.
+// It takes x < m, and gives z < m.
 //
 // It is Bernstein and Yang's algorithm in its half-delta form. Starting from
 // δ = ½, f = the odd modulus, and g = the limbs of x, a divstep is
@@ -172,7 +170,7 @@ type divstepState struct {
 	limbs  uint // how many limbs of df and of eg are in use
 }
 
-// start sets s, which must be all zeros, to f = the odd modulus, d = 0, g = x and e = 1.
+// start sets s, which must be all zeros, to f = the odd modulus, d = 0, g = x ≤ f and e = 1.
 func (s *divstepState) start(x *Element) {
 	s.zeta, s.limbs, s.eg[0] = -1, 5, 1
 	for i := range x[:4] {
@@ -194,7 +192,8 @@ func (s *divstepState) round() {
 	s.df[s.limbs], s.eg[s.limbs] = divstepSign(s.df[s.limbs-1]), divstepSign(s.eg[s.limbs-1])
 }
 
-// finish sets z to f·d/2^n modulo the odd modulus if f = ±1, and otherwise to 0.
+// finish sets z to f·d/2^n mod the odd modulus, and below it, if f = ±1, and otherwise to 0.
+// That inverts the limbs x·R, so it then multiplies by R², through inverseFactor.
 func (s *divstepState) finish(z *Element) {
 	// df has the sign of f, and −d = ^d + 1. Put the low n bits of ±d in low, moved
 	// up so that they end at the top of a word, and the two bits above them in top.
@@ -274,8 +273,8 @@ func (s *divstepState) multiply(t divstepMatrix) {
 }
 
 // divideWords divides words + carry by 2^(64·len(words)), modulo the odd modulus.
-// For each word it adds the multiple of the modulus that clears the low limb, and
-// drops that limb. The quotient is z plus the carry that it returns.
+// For each word it adds the multiple that clears the low limb, and drops that limb. The
+// quotient is z, at most the modulus, plus the carry that it returns. Each carry is 0 or 1.
 func (z *Element) divideWords(words []uint64, carry uint64) uint64 {
 	var t0, t1, t2, t3 uint64
 	for i := 0; i < len(words); i++ {
@@ -286,8 +285,7 @@ func (z *Element) divideWords(words []uint64, carry uint64) uint64 {
 		_, c := bits.Add64(t0, l0, 0)
 		t0, c = bits.Add64(t1, l1, c)
 		t1, c = bits.Add64(t2, l1, c)
-		t2, c = bits.Add64(t3, l1, c)
-		t3 = c
+		t2, t3 = bits.Add64(t3, l1, c)
 		t0, c = bits.Add64(t0, h0, 0)
 		t1, c = bits.Add64(t1, h1, c)
 		t2, c = bits.Add64(t2, h1, c)
@@ -301,7 +299,7 @@ func (z *Element) divideWords(words []uint64, carry uint64) uint64 {
 // them are dropped, since no later step reads them: modulo a prime the last f
 // is ±1, or else x and d are 0.
 //
-// The last d and f keep their sign: 2^590 + (2^1 − 1)·2^592 < 2^639
+// The last d and f keep their sign: 2^590 + 2^592 < 2^639
 const divstepLimbs = 10
 
 // A divstepNumber is a signed number in two's complement, low limb first. The
@@ -333,7 +331,7 @@ func (a *divstepNumber) fitsMask(bit, limbs uint) uint64 {
 func divstepSign(x uint64) uint64 { return uint64(int64(x) >> 63) }
 
 // divstepRound makes 59 divsteps on the low bits of f and g, and returns the new ζ
-// and their matrix.
+// and their matrix. It takes an odd f, and only the low 59 bits of each matter.
 func divstepRound(zeta, f, g int64) (int64, divstepMatrix) {
 	var t, next divstepMatrix
 	zeta, t = divstepRun20(zeta, f, g)
@@ -395,7 +393,7 @@ func (t divstepMatrix) advance(f, g int64, n uint) (int64, int64) {
 //
 // A packed word keeps its sign when the bias is added: 2^20 + 2^41 + 2^62 + 2^41 < 2^63
 
-// packRows starts a run of n steps. It returns the words as divstep takes them.
+// packRows starts a run of n steps. It packs the low n bits of an odd f and of g for divstep.
 func packRows(f, g int64, n uint) (halfF, gLess1 int64) {
 	low := int64(1)<<n - 1
 	return f>>1&(low>>1) | 1<<(n+21-1), g&low + 1<<(n+42) - 1
@@ -409,11 +407,15 @@ func unpackRows(halfF, gLess1 int64) divstepMatrix {
 	return divstepMatrix{f>>(21-1)&field - entryBias, f >> (42 - 1), g>>21&field - entryBias, g >> 42}
 }
 
-// divstep makes one step on ζ = −δ − ½, which is negative if δ > 0, on halfF =
-// (f−1)/2, and on gLess1 = g − 1. With h = ⌊gLess1/2⌋, the next gLess1 is h if g
-// is even. Otherwise it is h + halfF, or in a swap h + ^halfF.
+// divstep makes one step on ζ = −δ − ½, halfF = (f−1)/2 and gLess1 = g − 1. A select gives its
+// second argument for 1, and its third for 0. With h = ⌊gLess1/2⌋ and a XOR −1 = ^a = −a − 1:
+//
+//	              even  positive  swap   next δ, f, g      next ζ, halfF, gLess1
+//	g even        1     either    0      1+δ, f, g/2       ζ − 1,  halfF, h
+//	g odd, δ < 0  0     0         0      1+δ, f, (g+f)/2   ζ − 1,  halfF, h + halfF
+//	g odd, δ > 0  0     −1        −1     1−δ, g, (g−f)/2   ^ζ − 1, h,     h + ^halfF
 func divstep(zeta, halfF, gLess1 int64) (int64, int64, int64) {
-	if bits.UintSize < 64 { // an int is too narrow to select with
+	if bits.UintSize < 64 { // an int is too narrow to select with, so odd is a mask
 		odd, h, positive := gLess1&1-1, gLess1>>1, zeta>>63
 		return (zeta ^ odd&positive) - 1, halfF ^ (halfF^h)&odd&positive, h + (halfF^positive)&odd
 	}
@@ -428,7 +430,7 @@ func divstep(zeta, halfF, gLess1 int64) (int64, int64, int64) {
 // math/bits multiplies unsigned words only. A negative a takes a·x as |a|·(^x + 1).
 type divstepRow struct{ a, b, signA, signB uint64 }
 
-// set sets the row, and returns the carry that its first column starts from.
+// set sets the row, for |a| + |b| ≤ 2^63, and returns the carry for its first column.
 func (r *divstepRow) set(a, b int64) (carry uint64) {
 	r.signA, r.signB = uint64(a>>63), uint64(b>>63)
 	r.a, r.b = (uint64(a)^r.signA)-r.signA, (uint64(b)^r.signB)-r.signB
@@ -457,13 +459,14 @@ var encodingFactor = Element{0x000007a2000e90a1, 0x0000000000000001, 0x000000000
 var inverseFactor = Element{0x002bb1e33795f671, 0x0000000100000b73, 0x0000000000000000, 0x0000000000000000}
 
 // mul sets z = x·y/R mod m, by Montgomery reduction.
+// It takes x ≤ m and y < m, and gives z < m.
 func (z *Element) mul(x, y *Element) {
 	var t doubleWidth
 	productWords(t[:], x[:], y[:])
 	z.reduceProduct(&t)
 }
 
-// subLimbs sets z = x − y mod R and returns the borrow.
+// subLimbs sets z = x − y mod R and returns the borrow, 0 or 1. It takes any limbs.
 func (z *Element) subLimbs(x, y *Element) uint64 {
 	var c uint64
 	z[0], c = bits.Sub64(x[0], y[0], c)
@@ -473,16 +476,16 @@ func (z *Element) subLimbs(x, y *Element) uint64 {
 	return c
 }
 
-// addModulusIf adds m to z, modulo R, if mask is all ones; mask is otherwise 0.
+// addModulusIf adds m to any limbs z, modulo R, if mask is all ones; mask is otherwise 0.
 func (z *Element) addModulusIf(mask uint64) {
 	var c uint64
 	z[0], c = bits.Add64(z[0], mask&0xfffffffefffffc2f, c)
-	z[1], c = bits.Add64(z[1], mask&0xffffffffffffffff, c)
-	z[2], c = bits.Add64(z[2], mask&0xffffffffffffffff, c)
-	z[3], _ = bits.Add64(z[3], mask&0xffffffffffffffff, c)
+	z[1], c = bits.Add64(z[1], mask, c)
+	z[2], c = bits.Add64(z[2], mask, c)
+	z[3], _ = bits.Add64(z[3], mask, c)
 }
 
-// keepIf leaves z alone if mask is all ones, and clears it if mask is 0.
+// keepIf clears any limbs z if mask is 0, and leaves them alone if it is all ones.
 func (z *Element) keepIf(mask uint64) {
 	z[0] &= mask
 	z[1] &= mask
@@ -497,6 +500,32 @@ func (z *Element) zeroMask() uint64 {
 	all |= z[2]
 	all |= z[3]
 	return (all|-all)>>63 - 1
+}
+
+// getLimbs sets the limbs of z to the big-endian number in the first Size bytes of b.
+func (z *Element) getLimbs(b []byte) {
+	for i := 0; i < 4; i++ {
+		z[i] = getWord(b[24-8*i:])
+	}
+}
+
+// getWord reads a big-endian word. The compiler makes it one load.
+func getWord(b []byte) uint64 {
+	b = b[:8]
+	return uint64(b[7]) | uint64(b[6])<<8 | uint64(b[5])<<16 | uint64(b[4])<<24 | uint64(b[3])<<32 | uint64(b[2])<<40 | uint64(b[1])<<48 | uint64(b[0])<<56
+}
+
+// putLimbs writes the limbs of z, as they are, in big-endian order.
+func (z *Element) putLimbs(b *[Size]byte) {
+	for i := 0; i < 4; i++ {
+		putWord(b[24-8*i:], z[i])
+	}
+}
+
+// putWord writes a big-endian word. The compiler makes it one store.
+func putWord(b []byte, v uint64) {
+	b = b[:8]
+	b[7], b[6], b[5], b[4], b[3], b[2], b[1], b[0] = byte(v), byte(v>>8), byte(v>>16), byte(v>>24), byte(v>>32), byte(v>>40), byte(v>>48), byte(v>>56)
 }
 
 // mulAddWord returns x·y + a + b, which fits in two words.
@@ -517,14 +546,10 @@ func addMulWords(z, x []uint64, y uint64) (carry uint64) {
 	return carry
 }
 
-// productWords sets z, which must be 0, to as many low words of x·y as it holds.
+// productWords sets z = x·y. z must be 0, and have room for len(x) + len(y) words.
 func productWords(z, x, y []uint64) {
 	for i := range y {
-		if end := i + len(x); end < len(z) {
-			z[end] = addMulWords(z[i:end], x, y[i])
-		} else {
-			addMulWords(z[i:], x, y[i])
-		}
+		z[i+len(x)] = addMulWords(z[i:i+len(x)], x, y[i])
 	}
 }
 

@@ -17,21 +17,31 @@ func TestGeneratedConstants(t *testing.T) {
 	}
 }
 
-func TestGeneratedConversions(t *testing.T) {
+// testValues runs a test on awkward and random elements, and on what each stands for.
+func testValues(t *testing.T, test func(t *testing.T, x Element, v *big.Int)) {
 	values := append(testEdges(), testRandom(1, testCount(100))...)
 	testBackends(t, func(t *testing.T) {
 		for _, x := range values {
-			x, v := x, testValue(x)
-			encoded := v.FillBytes(make([]byte, Size))
-			if !bytes.Equal(x.Bytes(), encoded) {
-				t.Fatalf("limbs %x give %x, want %x", x[:], x.Bytes(), encoded)
-			}
-			z := testLimbs(big.NewInt(-1))
-			if got, err := z.SetBytes(encoded); err != nil || got != &z {
-				t.Fatalf("SetBytes(%x) = %p, %v", encoded, got, err)
-			}
-			testSame(t, "SetBytes", z, x, x)
+			test(t, x, testValue(x))
 		}
+	})
+}
+
+func TestGeneratedBytes(t *testing.T) {
+	testValues(t, func(t *testing.T, x Element, v *big.Int) {
+		if want := v.FillBytes(make([]byte, Size)); !bytes.Equal(x.Bytes(), want) {
+			t.Fatalf("limbs %x give %x, want %x", x[:], x.Bytes(), want)
+		}
+	})
+}
+
+func TestGeneratedSetBytes(t *testing.T) {
+	testValues(t, func(t *testing.T, x Element, v *big.Int) {
+		z := testLimbs(big.NewInt(-1))
+		if got, err := z.SetBytes(v.FillBytes(make([]byte, Size))); err != nil || got != &z {
+			t.Fatalf("SetBytes of %x gives %p, %v", v, got, err)
+		}
+		testSame(t, "SetBytes", z, x, x)
 	})
 }
 
@@ -44,7 +54,7 @@ func TestGeneratedBadEncodings(t *testing.T) {
 	for _, b := range testBadEncodings() {
 		z := Element{1}
 		if got, err := z.SetBytes(b); got != nil || err == nil || z != (Element{1}) {
-			t.Errorf("SetBytes(%x) = %v, %v and left limbs %x", b, got, err, z[:])
+			t.Errorf("SetBytes(%x) = %p, %v and left limbs %x", b, got, err, z[:])
 		}
 	}
 }
@@ -107,11 +117,12 @@ func TestGeneratedProducts(t *testing.T) {
 }
 
 func TestGeneratedAllocations(t *testing.T) {
-	values := testRandom(4, 1)
+	values := testRandom(4, 2)
 	testBackends(t, func(t *testing.T) {
 		allocations := testing.AllocsPerRun(1, func() {
-			x := values[0]
+			x, y := values[0], values[1]
 			x.Inverse(&x)
+			values[0], values[1] = y, x
 		})
 		if allocations != 0 {
 			t.Errorf("arithmetic allocates %v times", allocations)
@@ -136,12 +147,22 @@ func ExampleElement_Inverse() {
 	// true
 }
 
+// testInverters lists the methods that invert.
+var testInverters = []struct {
+	name   string
+	invert func(z, x *Element) *Element
+}{
+	{"Inverse", (*Element).Inverse},
+}
+
 func testInversion(t testing.TB, x, want Element) {
-	// A stale receiver must not show through.
-	arg, z := x, testLimbs(big.NewInt(-1))
-	testSame(t, "Inverse", *z.Inverse(&arg), want, x)
-	testSame(t, "the argument of Inverse", arg, x, x)
-	testSame(t, "Inverse in place", *arg.Inverse(&arg), want, x)
+	for _, f := range testInverters {
+		// A stale receiver must not show through.
+		arg, z := x, testLimbs(big.NewInt(-1))
+		testSame(t, f.name, *f.invert(&z, &arg), want, x)
+		testSame(t, "the argument of "+f.name, arg, x, x)
+		testSame(t, f.name+" in place", *f.invert(&arg, &arg), want, x)
+	}
 }
 
 // testFractions returns numbers close to m·p/q. Euclid's algorithm takes the
@@ -193,7 +214,7 @@ func TestGeneratedInverse(t *testing.T) {
 			testInversion(t, x, inverses[i])
 			// This way round the results are the awkward values.
 			if inverses[i] != (Element{}) {
-				testSame(t, "Inverse", *new(Element).Inverse(&inverses[i]), x, inverses[i])
+				testSame(t, testInverters[0].name, *testInverters[0].invert(new(Element), &inverses[i]), x, inverses[i])
 			}
 		}
 	})
@@ -222,10 +243,8 @@ func TestGeneratedExtremeInverses(t *testing.T) {
 	}
 	testBackends(t, func(t *testing.T) {
 		for i := range values {
-			switch x := &values[i]; {
-			case x.IsZero():
-			default:
-				testSame(t, "Inverse", *new(Element).Inverse(x), results[i], *x)
+			if f, x := testInverters[i/2%len(testInverters)], &values[i]; *x != (Element{}) {
+				testSame(t, f.name, *f.invert(new(Element), x), results[i], *x)
 			}
 		}
 	})
@@ -242,7 +261,8 @@ func TestGeneratedUnreducedLimbs(t *testing.T) {
 	above[0] |= 2
 	testBackends(t, func(t *testing.T) {
 		for _, x := range []Element{modulusLimbs, above, ones} {
-			z := [3]Element{1: x}
+			var z [3]Element
+			z[1] = x
 			z[1].Inverse(&z[1])
 			testSame(t, "the element before", z[0], Element{}, x)
 			testSame(t, "the element after", z[2], Element{}, x)
@@ -669,6 +689,18 @@ func backends() []backend {
 		paths = append(paths, backend{s.name, first(i + 1)})
 	}
 	return paths
+}
+
+// Forcing a back end must turn on no switch of a later one, and be undone afterwards.
+func TestGeneratedBackends(t *testing.T) {
+	paths := backends()
+	for i, path := range paths {
+		restore := path.use()
+		forced := len(backends())
+		if restore(); forced != i+1 || len(backends()) != len(paths) {
+			t.Errorf("the back end %s leaves %d of %d, and then %d", path.name, forced, len(paths), len(backends()))
+		}
+	}
 }
 
 // testBackends runs a test on each. As all must match math/big, all match each other.

@@ -7,10 +7,11 @@ import "math/bits"
 // modulusLimbs is m, as a plain number.
 var modulusLimbs = Element{0x00000026ce71fa20}
 
-// encodingFactor takes a plain number, through mul, to its element.
-var encodingFactor = Element{0x0000000000000001}
+// elementOne is the element 1.
+var elementOne = Element{0x0000000000000001}
 
-// mulWord returns x·y mod m, by Barrett reduction.
+// mulWord returns z = x·y mod m, by Barrett reduction.
+// It takes x < R and y < m, and gives z < m.
 //
 // Barrett's reciprocal has only one limb more than m: ⌊R²/m⌋ < 2^128
 func mulWord(x, y uint64) uint64 {
@@ -26,17 +27,15 @@ func mulWord(x, y uint64) uint64 {
 	h0, l0 := bits.Mul64(hi, 0x6d6533bddd77eade)
 	h1, l1 := bits.Mul64(hi, 0x698cadd)
 	_, c = bits.Add64(q1, l0, 0)
-	q2, c = bits.Add64(q2, l1, c)
-	q3 := c
+	q2, q3 := bits.Add64(q2, l1, c)
 	q2, c = bits.Add64(q2, h0, 0)
 	q3, _ = bits.Add64(q3, h1, c)
 
 	// Subtract that multiple of m. Only the low limbs can be left.
 	h0, p0 := bits.Mul64(q2, 0x26ce71fa20)
-	p1 := h0
 
 	l0 = q3 * 0x26ce71fa20
-	p1, _ = bits.Add64(p1, l0, 0)
+	p1, _ := bits.Add64(h0, l0, 0)
 	r0, c := bits.Sub64(lo, p0, 0)
 	r1, _ := bits.Sub64(hi, p1, c)
 
@@ -57,11 +56,13 @@ func mulWord(x, y uint64) uint64 {
 }
 
 // mul sets z = x·y mod m, by Barrett reduction.
+// It takes x < R and y < m, and gives z < m.
 func (z *Element) mul(x, y *Element) {
 	z[0] = mulWord(x[0], y[0])
 }
 
-// squareN sets z = x and then, n ≥ 1 times, z = z² mod m.
+// squareN sets z = x and then, n times, z = z² mod m.
+// It takes x < m and n ≥ 1, and gives z < m.
 func (z *Element) squareN(x *Element, n int) {
 	t := x[0]
 	for i := 0; i < n; i++ {
@@ -70,21 +71,22 @@ func (z *Element) squareN(x *Element, n int) {
 	z[0] = t
 }
 
-// subLimbs sets z = x − y mod R and returns the borrow.
+// subLimbs sets z = x − y mod R and returns the borrow, 0 or 1. It takes any limbs.
 func (z *Element) subLimbs(x, y *Element) uint64 {
 	var c uint64
 	z[0], c = bits.Sub64(x[0], y[0], c)
 	return c
 }
 
-// addMod sets z = x + y mod m.
+// addMod sets z = x + y mod m. It takes x < m and y < m, and gives z < m.
 func (z *Element) addMod(x, y *Element) {
 	s0, _ := bits.Add64(x[0], y[0], 0)
 
-	// Subtract m unless that borrows.
+	// Subtract m, and add it back if that borrowed.
 	d0, c := bits.Sub64(s0, 0x26ce71fa20, 0)
-	keep := -c
-	d0 ^= (s0 ^ d0) & keep
+	mask := -c
+	m0 := mask & 0x26ce71fa20
+	d0, _ = bits.Add64(d0, m0, 0)
 	z[0] = d0
 }
 
@@ -93,12 +95,12 @@ func (z *Element) shiftRight(n uint, above uint64) {
 	z[0] = z[0]>>n | above<<(64-n)
 }
 
-// keepIf leaves z alone if mask is all ones, and clears it if mask is 0.
+// keepIf clears any limbs z if mask is 0, and leaves them alone if it is all ones.
 func (z *Element) keepIf(mask uint64) {
 	z[0] &= mask
 }
 
-// pick sets z = x if mask is all ones, and z = y if mask is 0.
+// pick sets z = x if mask is all ones, and z = y if mask is 0, for any limbs.
 func (z *Element) pick(mask uint64, x, y *Element) {
 	z[0] = y[0] ^ (x[0]^y[0])&mask
 }
@@ -113,6 +115,20 @@ func (z *Element) zeroMask() uint64 {
 func (z *Element) equalMask(x *Element) uint64 {
 	all := z[0] ^ x[0]
 	return (all|-all)>>63 - 1
+}
+
+// getLimbs sets the limbs of z to the big-endian number in the first Size bytes of b.
+func (z *Element) getLimbs(b []byte) {
+	b = b[:Size]
+	z[0] = uint64(b[4]) | uint64(b[3])<<8 | uint64(b[2])<<16 | uint64(b[1])<<24 | uint64(b[0])<<32
+}
+
+// putLimbs writes the limbs of z, as they are, in big-endian order.
+// Inlined, it could make its caller too large to inline.
+//
+//go:noinline
+func (z *Element) putLimbs(b *[Size]byte) {
+	b[4], b[3], b[2], b[1], b[0] = byte(z[0]), byte(z[0]>>8), byte(z[0]>>16), byte(z[0]>>24), byte(z[0]>>32)
 }
 
 // lesserOf stands in for min, which Go has only from 1.21.

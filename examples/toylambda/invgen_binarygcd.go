@@ -28,12 +28,15 @@ func (z *Element) almostInverse(x *Element) (k uint) {
 	r, s := Element{1}, Element{}
 	var t gcdMatrix
 	var swapped uint64
+	limbs := 1 // of r and s
 	for done := x.zeroMask() != 0; !done; {
 		p.round(&t)
 		if done = p.u[0] == 0 && p.u.zeroMask() != 0; done { // leave out the halvings of 0
 			t.c, t.d, t.n = t.c>>t.last, t.d>>t.last, t.n-t.last
 		}
-		t.mix(&r, &s)
+		if topR, topS := t.mixVarTime(&r, &s, limbs); topR|topS != 0 && limbs < Limbs {
+			r[limbs], s[limbs], limbs = topR, topS, Limbs
+		}
 		k, swapped = k+t.n, swapped^t.swapped
 	}
 	r.subLimbs(&modulusOddPart, &s)
@@ -92,10 +95,19 @@ func (p *gcdPair) round(t *gcdMatrix) {
 			topV = difference.subLimbs(&p.u, &p.v)
 			topU = 1 - topV
 		}
-		if t.setSteps(topU, topV, p.u[0], p.v[0], n); p.apply(t) {
+		if p.attemptVarTime(t, topU, topV, n) == 0 {
 			return
 		}
 	}
+}
+
+// attemptVarTime sets t to the steps with n halvings, and takes u and v through
+// them. If that would make one negative, it leaves both alone and returns 1.
+func (p *gcdPair) attemptVarTime(t *gcdMatrix, topU, topV uint64, n uint) (negative uint64) {
+	if t.setSteps(topU, topV, p.u[0], p.v[0], n); p.apply(t) {
+		return 0
+	}
+	return 1
 }
 
 // setSteps sets t to the steps with n halvings, given the top and low words of
@@ -106,27 +118,20 @@ func (t *gcdMatrix) setSteps(topU, topV, u, v uint64, n uint) {
 	for right, e := 5, 1-v*inverse; right < 64; right, e = 2*right, e*e {
 		inverse *= 1 + e
 	}
-	w := gcdWords{topU: topU, topV: topV, u: u, v: v, left: n, a: 1}
-	w.stepsVarTime()
-	a, c, last := w.a, w.c<<(w.left%64), w.left
-	b, d := (a*u-w.u<<((n-last)%64))*inverse, (w.v<<(n%64)-c*u)*inverse
+	lastU, lastV, a, c, last := gcdSteps(topU, topV, u, v, n)
+	c <<= last % 64
+	b, d := (a*u-lastU<<((n-last)%64))*inverse, (lastV<<(n%64)-c*u)*inverse
 
 	swapped := uint64(int64(a) >> 63)
 	t.a, t.b, t.c, t.d = (a^swapped)-swapped, (b^swapped)-swapped, swapped-(c^swapped), (d^swapped)-swapped
 	t.swapped, t.n, t.last = swapped, n, last
 }
 
-// gcdWords is what the steps work on.
-type gcdWords struct {
-	topU, topV, u, v uint64
-	left             uint   // halvings
-	a, c             uint64 // the signed multiples of the first u that stand in u and v
-}
-
-// stepsVarTime runs the algorithm until it would take all the halvings that are
-// left to make u odd. It stops before those.
-func (z *gcdWords) stepsVarTime() {
-	topU, topV, u, v, n, a, c := z.topU, z.topV, z.u, z.v, z.left, z.a, z.c
+// gcdSteps runs the algorithm on those words, until it would take all that are left
+// of n halvings to make u odd. It stops before those. a and c are the signed
+// multiples of the first u that stand in u and v.
+func gcdSteps(topU, topV, u, v uint64, n uint) (lastU, lastV, a, c uint64, left uint) {
+	a = 1
 	for zeros := uint(bits.TrailingZeros64(u)); zeros < n; {
 		n -= zeros
 		topU, u, c = topU>>(zeros%64), u>>(zeros%64), c<<(zeros%64)
@@ -146,7 +151,7 @@ func (z *gcdWords) stepsVarTime() {
 		}
 		topU, u, a = topU-topV, u-v, a-c
 	}
-	z.u, z.v, z.left, z.a, z.c = u, v, n, a, c
+	return u, v, a, c, n
 }
 
 // dot returns a·x + b·y + carry, which must fit in two words.
@@ -179,9 +184,9 @@ func (p *gcdPair) apply(t *gcdMatrix) bool {
 	return true
 }
 
-// mix takes cofactors r and s to a·r + b·s and c·r + d·s, and returns the word
-// above each.
-func (t *gcdMatrix) mix(r, s *Element) (topR, topS uint64) {
+// mixVarTime takes cofactors r and s to a·r + b·s and c·r + d·s, and returns
+// the word above each.
+func (t *gcdMatrix) mixVarTime(r, s *Element, limbs int) (topR, topS uint64) {
 	a, b, c, d := t.a, t.b, t.c, t.d
 	x, y := r[0], s[0]
 	topR, r[0] = dot(a, x, b, y, topR)
@@ -191,7 +196,8 @@ func (t *gcdMatrix) mix(r, s *Element) (topR, topS uint64) {
 
 // halve divides z + above·R by 2^n modulo the odd modulus m, for n ≤ 64, and returns
 // the word above the result. It adds the multiple q·m that clears the low n bits, and
-// shifts them out. As q < 2^n, a number below m stays below m.
+// shifts them out. As q < 2^n, a number below m stays below m, and one below 2^n·m
+// ends below 2m.
 func (z *Element) halve(n uint, above uint64) uint64 {
 	q := (z[0] * 0xe928a0b3d476d6cf) & (1<<n - 1)
 	h0, l0 := bits.Mul64(q, 0x136738fd1)

@@ -21,8 +21,7 @@ func (z *Element) InverseVarTime(x *Element) *Element {
 	return z
 }
 
-// evenInverse sets z to the inverse of x, or to 0. With m = 2^5·q, it inverts
-// modulo each part and joins the results.
+// evenInverse sets z to the inverse of x, or to 0, from those modulo each part of m = 2^5·q.
 func (z *Element) evenInverse(x *Element) {
 	var odd Element
 	odd.reduceToOddPart(x)
@@ -38,12 +37,11 @@ func (z *Element) evenInverseVarTime(x *Element) {
 	z.joinInverse(x, &odd)
 }
 
-// reduceToOddPart sets z = x mod q, from x·2^5 mod m = (x mod q)·2^5.
+// reduceToOddPart sets z, which must be 0, to x mod q, from x·2^5 mod m = (x mod q)·2^5.
 func (z *Element) reduceToOddPart(x *Element) {
 	var t Element
 	t.mul(x, &twosPart)
-	*z = Element{}
-	copy(z[:], t[0:Limbs])
+	copy(z[:], t[:Limbs])
 	z.shiftRight(5, 0)
 }
 
@@ -59,13 +57,16 @@ func (z *Element) joinInverse(x, odd *Element) {
 }
 
 // liftInverse sets z to a number whose product with an odd x is 1 modulo 2^5.
-//
-// The Newton steps reach all the bits that the low limb needs: 5 ≤ 5·2^0
 func (z *Element) liftInverse(x *Element) {
-	// 3x XOR 2 inverts x modulo 2^5. If e = 1 − x·w, then 1 − x·w·(1 + e) = e², so each
-	// step doubles the correct bits, and e can be squared alongside.
-	w := (3 * x[0]) ^ 2
+	w := invertWord(x[0])
 	*z = Element{w}
+}
+
+// invertWord returns a limb whose product with an odd x is 1 modulo 2^5.
+//
+// The Newton steps reach all the bits that the low limb needs: 5 ≤ 5
+func invertWord(x uint64) uint64 {
+	return (3 * x) ^ 2 // that inverts x modulo 2^5
 }
 
 // The schedule of safegcd. Bernstein and Harrison proved, and checked in HOL Light,
@@ -123,7 +124,7 @@ type divstepState struct {
 	limbs  uint // how many limbs of df and of eg are in use
 }
 
-// start sets s, which must be all zeros, to f = the odd modulus, d = 0, g = x and e = 1.
+// start sets s, which must be all zeros, to f = the odd modulus, d = 0, g = x ≤ f and e = 1.
 func (s *divstepState) start(x *Element) {
 	s.zeta, s.limbs, s.eg[0] = -1, 1, 1
 	for i := range x[:1] {
@@ -145,7 +146,7 @@ func (s *divstepState) round() {
 	s.df[s.limbs], s.eg[s.limbs] = divstepSign(s.df[s.limbs-1]), divstepSign(s.eg[s.limbs-1])
 }
 
-// finish sets z to f·d/2^n modulo the odd modulus if f = ±1, and otherwise to 0.
+// finish sets z to f·d/2^n mod the odd modulus, and below it, if f = ±1, and otherwise to 0.
 func (s *divstepState) finish(z *Element) {
 	// df has the sign of f, and −d = ^d + 1. Put the low n bits of ±d in low, moved
 	// up so that they end at the top of a word, and the two bits above them in top.
@@ -185,16 +186,15 @@ func (s *divstepState) multiply(t divstepMatrix) {
 }
 
 // divideWords divides words + carry by 2^(64·len(words)), modulo the odd modulus.
-// For each word it adds the multiple of the modulus that clears the low limb, and
-// drops that limb. The quotient is z plus the carry that it returns.
+// For each word it adds the multiple that clears the low limb, and drops that limb. The
+// quotient is z, at most the modulus, plus the carry that it returns. Each carry is 0 or 1.
 func (z *Element) divideWords(words []uint64, carry uint64) uint64 {
 	var t0 uint64
 	for i := 0; i < len(words); i++ {
 		t0, carry = bits.Add64(t0, words[i], carry)
 		q := t0 * 0xe928a0b3d476d6cf
 		h0, l0 := bits.Mul64(q, 0x136738fd1)
-		_, c := bits.Add64(t0, l0, 0)
-		t0 = c
+		_, t0 = bits.Add64(t0, l0, 0)
 		t0, _ = bits.Add64(t0, h0, 0)
 	}
 	z[0] = t0
@@ -236,7 +236,7 @@ func (a *divstepNumber) fitsMask(bit, limbs uint) uint64 {
 func divstepSign(x uint64) uint64 { return uint64(int64(x) >> 63) }
 
 // divstepRound makes 39 divsteps on the low bits of f and g, and returns the new ζ
-// and their matrix.
+// and their matrix. It takes an odd f, and only the low 39 bits of each matter.
 func divstepRound(zeta, f, g int64) (int64, divstepMatrix) {
 	var t, next divstepMatrix
 	zeta, t = divstepRun20(zeta, f, g)
@@ -295,7 +295,7 @@ func (t divstepMatrix) advance(f, g int64, n uint) (int64, int64) {
 //
 // A packed word keeps its sign when the bias is added: 2^20 + 2^41 + 2^62 + 2^41 < 2^63
 
-// packRows starts a run of n steps. It returns the words as divstep takes them.
+// packRows starts a run of n steps. It packs the low n bits of an odd f and of g for divstep.
 func packRows(f, g int64, n uint) (halfF, gLess1 int64) {
 	low := int64(1)<<n - 1
 	return f>>1&(low>>1) | 1<<(n+21-1), g&low + 1<<(n+42) - 1
@@ -309,11 +309,15 @@ func unpackRows(halfF, gLess1 int64) divstepMatrix {
 	return divstepMatrix{f>>(21-1)&field - entryBias, f >> (42 - 1), g>>21&field - entryBias, g >> 42}
 }
 
-// divstep makes one step on ζ = −δ − ½, which is negative if δ > 0, on halfF =
-// (f−1)/2, and on gLess1 = g − 1. With h = ⌊gLess1/2⌋, the next gLess1 is h if g
-// is even. Otherwise it is h + halfF, or in a swap h + ^halfF.
+// divstep makes one step on ζ = −δ − ½, halfF = (f−1)/2 and gLess1 = g − 1. A select gives its
+// second argument for 1, and its third for 0. With h = ⌊gLess1/2⌋ and a XOR −1 = ^a = −a − 1:
+//
+//	              even  positive  swap   next δ, f, g      next ζ, halfF, gLess1
+//	g even        1     either    0      1+δ, f, g/2       ζ − 1,  halfF, h
+//	g odd, δ < 0  0     0         0      1+δ, f, (g+f)/2   ζ − 1,  halfF, h + halfF
+//	g odd, δ > 0  0     −1        −1     1−δ, g, (g−f)/2   ^ζ − 1, h,     h + ^halfF
 func divstep(zeta, halfF, gLess1 int64) (int64, int64, int64) {
-	if bits.UintSize < 64 { // an int is too narrow to select with
+	if bits.UintSize < 64 { // an int is too narrow to select with, so odd is a mask
 		odd, h, positive := gLess1&1-1, gLess1>>1, zeta>>63
 		return (zeta ^ odd&positive) - 1, halfF ^ (halfF^h)&odd&positive, h + (halfF^positive)&odd
 	}
@@ -328,7 +332,7 @@ func divstep(zeta, halfF, gLess1 int64) (int64, int64, int64) {
 // math/bits multiplies unsigned words only. A negative a takes a·x as |a|·(^x + 1).
 type divstepRow struct{ a, b, signA, signB uint64 }
 
-// set sets the row, and returns the carry that its first column starts from.
+// set sets the row, for |a| + |b| ≤ 2^63, and returns the carry for its first column.
 func (r *divstepRow) set(a, b int64) (carry uint64) {
 	r.signA, r.signB = uint64(a>>63), uint64(b>>63)
 	r.a, r.b = (uint64(a)^r.signA)-r.signA, (uint64(b)^r.signB)-r.signB

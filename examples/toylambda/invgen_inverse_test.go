@@ -8,15 +8,23 @@ import (
 	"testing"
 )
 
+// testInverters lists the methods that invert.
+var testInverters = []struct {
+	name   string
+	invert func(z, x *Element) *Element
+}{
+	{"Inverse", (*Element).Inverse},
+	{"InverseVarTime", (*Element).InverseVarTime},
+}
+
 func testInversion(t testing.TB, x, want Element) {
-	// A stale receiver must not show through.
-	arg, z := x, testLimbs(big.NewInt(-1))
-	testSame(t, "Inverse", *z.Inverse(&arg), want, x)
-	testSame(t, "the argument of Inverse", arg, x, x)
-	testSame(t, "Inverse in place", *arg.Inverse(&arg), want, x)
-	arg = x
-	testSame(t, "InverseVarTime", *z.InverseVarTime(&arg), want, x)
-	testSame(t, "InverseVarTime in place", *arg.InverseVarTime(&arg), want, x)
+	for _, f := range testInverters {
+		// A stale receiver must not show through.
+		arg, z := x, testLimbs(big.NewInt(-1))
+		testSame(t, f.name, *f.invert(&z, &arg), want, x)
+		testSame(t, "the argument of "+f.name, arg, x, x)
+		testSame(t, f.name+" in place", *f.invert(&arg, &arg), want, x)
+	}
 }
 
 // testFractions returns numbers close to m·p/q. Euclid's algorithm takes the
@@ -68,7 +76,7 @@ func TestGeneratedInverse(t *testing.T) {
 			testInversion(t, x, inverses[i])
 			// This way round the results are the awkward values.
 			if inverses[i] != (Element{}) {
-				testSame(t, "Inverse", *new(Element).Inverse(&inverses[i]), x, inverses[i])
+				testSame(t, testInverters[0].name, *testInverters[0].invert(new(Element), &inverses[i]), x, inverses[i])
 			}
 		}
 	})
@@ -95,12 +103,8 @@ func TestGeneratedExtremeInverses(t *testing.T) {
 	BatchInverse(values, results)
 	testBackends(t, func(t *testing.T) {
 		for i := range values {
-			switch x := &values[i]; {
-			case x.IsZero():
-			case i%4 >= 2:
-				testSame(t, "InverseVarTime", *new(Element).InverseVarTime(x), results[i], *x)
-			default:
-				testSame(t, "Inverse", *new(Element).Inverse(x), results[i], *x)
+			if f, x := testInverters[i/2%len(testInverters)], &values[i]; *x != (Element{}) {
+				testSame(t, f.name, *f.invert(new(Element), x), results[i], *x)
 			}
 		}
 	})
@@ -128,12 +132,15 @@ func TestGeneratedUnreducedLimbs(t *testing.T) {
 	above[0] |= 2
 	testBackends(t, func(t *testing.T) {
 		for _, x := range []Element{modulusLimbs, above, ones} {
-			z := [3]Element{1: x}
+			var z [3]Element
+			z[1] = x
 			z[1].Inverse(&z[1])
 			z[1] = x
 			z[1].InverseVarTime(&z[1])
 			z[1] = x
-			z[1].Square(z[1].Mul(&z[1], &z[1]))
+			z[1].Mul(&z[1], &z[1])
+			z[1] = x
+			z[1].Square(&z[1])
 			testSame(t, "the element before", z[0], Element{}, x)
 			testSame(t, "the element after", z[2], Element{}, x)
 
@@ -418,7 +425,9 @@ func TestGeneratedDivstepGCD(t *testing.T) {
 
 // A round must make the very steps of the plain algorithm. Numbers that agree in
 // their top bits, at once or after some steps, make it try again with fewer.
-func TestGeneratedBinaryGCD(t *testing.T) {
+func TestGeneratedBinaryGCD(t *testing.T) { testBackends(t, testGCDRounds) }
+
+func testGCDRounds(t *testing.T) {
 	random := rand.New(rand.NewSource(43))
 	values := append(append(testRandom(44, testCount(200)), testEdges()...), testFractions()...)
 	for i, x := range values {
@@ -432,6 +441,7 @@ func TestGeneratedBinaryGCD(t *testing.T) {
 		u, v = testNumber(p.u), testNumber(p.v)
 		for rounds := 0; u.Sign() != 0 && rounds < 20; rounds++ {
 			var m gcdMatrix
+			testGCDAttempt(t, p, uint(1+random.Intn(gcdRadix)))
 			p.round(&m)
 			for n := uint(0); n < m.n; n++ {
 				if u.Bit(0) == 1 {
@@ -449,15 +459,33 @@ func TestGeneratedBinaryGCD(t *testing.T) {
 	}
 }
 
-// mix may pass over limbs that are 0, so each limb is tried alone.
-func TestGeneratedCofactors(t *testing.T) {
-	m := gcdMatrix{a: 2, b: 3, c: 5, d: 7}
-	for i := 0; i < 2*Limbs; i++ {
-		var got, want [2]Element
-		got[i%2][i/2] = 1
-		want[0][i/2], want[1][i/2] = uint64(2+i%2), uint64(5+i%2*2)
-		if m.mix(&got[0], &got[1]); got != want {
-			t.Errorf("mix goes wrong in limb %d", i/2)
-		}
+// Wrong swaps cost only time, so they show only beside the portable steps.
+func testGCDAttempt(t *testing.T, p gcdPair, n uint) {
+	var got, want gcdMatrix
+	q, topU, topV := p, p.u[p.limbs-1], p.v[p.limbs-1]
+	want.setSteps(topU, topV, q.u[0], q.v[0], n)
+	if ok := p.attemptVarTime(&got, topU, topV, n) == 0; ok != q.apply(&want) || got != want || p.u != q.u || p.v != q.v {
+		t.Fatalf("an attempt gives %x, %x and %x, want %x, %x and %x", got, p.u[:], p.v[:], want, q.u[:], q.v[:])
 	}
+}
+
+// Each limb is tried alone, and then all are full, which makes every sum carry.
+func TestGeneratedCofactors(t *testing.T) {
+	testBackends(t, func(t *testing.T) {
+		m := gcdMatrix{a: 2, b: 3, c: 5, d: 7}
+		var full Element
+		for i := 0; i < 2*Limbs; i++ {
+			var got, want [2]Element
+			got[i%2][i/2], full[i/2] = 1, ^uint64(0)
+			want[0][i/2], want[1][i/2] = uint64(2+i%2), uint64(5+i%2*2)
+			if m.mixVarTime(&got[0], &got[1], Limbs); got != want {
+				t.Errorf("mixVarTime goes wrong in limb %d", i/2)
+			}
+		}
+		r, s, wantR, wantS := full, full, full, full
+		wantR[0], wantS[0] = wantR[0]-4, wantS[0]-11
+		if topR, topS := m.mixVarTime(&r, &s, Limbs); topR != 4 || topS != 11 || r != wantR || s != wantS {
+			t.Error("mixVarTime loses a carry")
+		}
+	})
 }

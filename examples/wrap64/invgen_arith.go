@@ -7,10 +7,8 @@ import "math/bits"
 // modulusLimbs is m, as a plain number.
 var modulusLimbs = Element{0x0000000000000000, 0x0000000000000001}
 
-// encodingFactor takes a plain number, through mul, to its element.
-var encodingFactor = Element{0x0000000000000001, 0x0000000000000000}
-
 // mul sets z = x·y mod m, by truncation.
+// It takes x < m and y < m, and gives z < m.
 func (z *Element) mul(x, y *Element) {
 	x0, _ := x[0], x[1]
 	y0, _ := y[0], y[1]
@@ -21,7 +19,8 @@ func (z *Element) mul(x, y *Element) {
 	z[0], z[1] = t0, 0
 }
 
-// squareN sets z = x and then, n ≥ 1 times, z = z² mod m.
+// squareN sets z = x and then, n times, z = z² mod m.
+// It takes x < m and n ≥ 1, and gives z < m.
 func (z *Element) squareN(x *Element, n int) {
 	x0, x1 := x[0], x[1]
 	for i := 0; i < n; i++ {
@@ -33,7 +32,7 @@ func (z *Element) squareN(x *Element, n int) {
 	z[0], z[1] = x0, x1
 }
 
-// subLimbs sets z = x − y mod R and returns the borrow.
+// subLimbs sets z = x − y mod R and returns the borrow, 0 or 1. It takes any limbs.
 func (z *Element) subLimbs(x, y *Element) uint64 {
 	var c uint64
 	z[0], c = bits.Sub64(x[0], y[0], c)
@@ -41,7 +40,7 @@ func (z *Element) subLimbs(x, y *Element) uint64 {
 	return c
 }
 
-// keepIf leaves z alone if mask is all ones, and clears it if mask is 0.
+// keepIf clears any limbs z if mask is 0, and leaves them alone if it is all ones.
 func (z *Element) keepIf(mask uint64) {
 	z[0] &= mask
 	z[1] &= mask
@@ -59,6 +58,34 @@ func (z *Element) equalMask(x *Element) uint64 {
 	all := z[0] ^ x[0]
 	all |= z[1] ^ x[1]
 	return (all|-all)>>63 - 1
+}
+
+// getLimbs sets the limbs of z to the big-endian number in the first Size bytes of b.
+func (z *Element) getLimbs(b []byte) {
+	b = b[:Size]
+	z[0] = getWord(b[1:])
+	z[1] = uint64(b[0])
+}
+
+// getWord reads a big-endian word. The compiler makes it one load.
+func getWord(b []byte) uint64 {
+	b = b[:8]
+	return uint64(b[7]) | uint64(b[6])<<8 | uint64(b[5])<<16 | uint64(b[4])<<24 | uint64(b[3])<<32 | uint64(b[2])<<40 | uint64(b[1])<<48 | uint64(b[0])<<56
+}
+
+// putLimbs writes the limbs of z, as they are, in big-endian order.
+// Inlined, it could make its caller too large to inline.
+//
+//go:noinline
+func (z *Element) putLimbs(b *[Size]byte) {
+	putWord(b[1:], z[0])
+	b[0] = byte(z[1])
+}
+
+// putWord writes a big-endian word. The compiler makes it one store.
+func putWord(b []byte, v uint64) {
+	b = b[:8]
+	b[7], b[6], b[5], b[4], b[3], b[2], b[1], b[0] = byte(v), byte(v>>8), byte(v>>16), byte(v>>24), byte(v>>32), byte(v>>40), byte(v>>48), byte(v>>56)
 }
 
 // lesserOf stands in for min, which Go has only from 1.21.

@@ -24,6 +24,12 @@
 //
 //	BigInt, InverseVarTime, Modulus, SetBigInt, String
 //
+// # Proof
+//
+// invgen -prove covers these functions, for every input:
+//
+//	Bytes, Div, Equal, Inverse, IsZero, Mul, SetBytes, SetUint64, Square
+//
 // # Regenerating
 //
 // Do not edit this package. Run invgen -spec on this spec instead:

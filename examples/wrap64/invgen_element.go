@@ -18,10 +18,13 @@ const (
 const ConstantTime = true
 
 // An Element is an integer x modulo m.
-//
 // Its limbs, low limb first, hold x itself. In comments, R is 2^128.
 // They are always below m. The zero value is 0. A method sets and returns its
 // receiver, which may also be any of its arguments.
+//
+// Store [Element.Bytes], which [Element.SetBytes] checks. JSON, gob and YAML store the
+// limbs and check nothing, and JavaScript rounds numbers that large.
+// For hex, print Bytes or BigInt: %x of an Element is the hex of its decimal text.
 type Element [Limbs]uint64
 
 // Modulus returns m.
@@ -45,13 +48,11 @@ func (z *Element) SetBytes(b []byte) (*Element, error) {
 		return nil, errElementLength
 	}
 	var x, difference Element
-	for i := uint(0); i < Size; i++ {
-		x[i/8] |= uint64(b[Size-1-i]) << (i % 8 * 8)
-	}
+	x.getLimbs(b)
 	if difference.subLimbs(&x, &modulusLimbs) == 0 {
 		return nil, errElementRange
 	}
-	z.encode(&x)
+	*z = x
 	return z, nil
 }
 
@@ -60,33 +61,14 @@ func (z *Element) SetBytes(b []byte) (*Element, error) {
 func (z *Element) Bytes() []byte {
 	// This much can be inlined, so that b may stay on the caller's stack.
 	var b [Size]byte
-	z.fillBytes(&b)
+	z.putLimbs(&b)
 	return b[:]
 }
-
-func (z *Element) fillBytes(b *[Size]byte) {
-	var x Element
-	x.decode(z)
-	x.putLimbs(b)
-}
-
-// putLimbs writes the limbs of z, as they are, in big-endian order.
-func (z *Element) putLimbs(b *[Size]byte) {
-	for i := uint(0); i < Size; i++ {
-		b[Size-1-i] = byte(z[i/8] >> (i % 8 * 8))
-	}
-}
-
-// encode sets z to the element whose value, below m, is the number in x's limbs.
-func (z *Element) encode(x *Element) { *z = *x }
-
-// decode is the opposite of encode.
-func (z *Element) decode(x *Element) { *z = *x }
 
 // SetUint64 sets z = v mod m.
 // It runs in constant time.
 func (z *Element) SetUint64(v uint64) *Element {
-	z.mul(&Element{v}, &encodingFactor)
+	*z = Element{v}
 	return z
 }
 
@@ -115,15 +97,11 @@ func (z Element) String() string {
 
 // Equal reports whether z = x.
 // It runs in constant time.
-func (z *Element) Equal(x *Element) bool {
-	return z.equalMask(x) != 0
-}
+func (z *Element) Equal(x *Element) bool { return z.equalMask(x) != 0 }
 
 // IsZero reports whether z = 0.
 // It runs in constant time.
-func (z *Element) IsZero() bool {
-	return z.zeroMask() != 0
-}
+func (z *Element) IsZero() bool { return z.zeroMask() != 0 }
 
 // Mul sets z = x·y.
 // It runs in constant time.

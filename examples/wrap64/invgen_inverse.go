@@ -10,7 +10,7 @@ func (z *Element) Inverse(x *Element) *Element {
 }
 
 // InverseVarTime is the same as [Element.Inverse], since this algorithm has no
-// faster form.
+// faster form for this modulus.
 // It is not constant-time: give it public values only.
 func (z *Element) InverseVarTime(x *Element) *Element {
 	z.henselInverse(x)
@@ -26,19 +26,21 @@ func (z *Element) henselInverse(x *Element) {
 }
 
 // liftInverse sets z to a number whose product with an odd x is 1 modulo 2^64.
+func (z *Element) liftInverse(x *Element) {
+	w := invertWord(x[0])
+	*z = Element{w}
+}
+
+// invertWord returns a limb whose product with an odd x is 1 modulo 2^64.
 //
 // The Newton steps reach all the bits that the low limb needs: 64 ≤ 5·2^4
-func (z *Element) liftInverse(x *Element) {
+func invertWord(x uint64) uint64 {
 	// 3x XOR 2 inverts x modulo 2^5. If e = 1 − x·w, then 1 − x·w·(1 + e) = e², so each
 	// step doubles the correct bits, and e can be squared alongside.
-	w := (3 * x[0]) ^ 2
-	e := 1 - x[0]*w
-	w *= 1 + e
-	e *= e
-	w *= 1 + e
-	e *= e
-	w *= 1 + e
-	e *= e
-	w *= 1 + e
-	*z = Element{w}
+	w := (3 * x) ^ 2
+	e := 1 - x*w
+	w, e = w*(1+e), e*e
+	w, e = w*(1+e), e*e
+	w, e = w*(1+e), e*e
+	return w * (1 + e)
 }

@@ -36,9 +36,10 @@ func TestPromisesHold(t *testing.T) {
 	}
 }
 
-// TestLoopedCode is the part of the wide subject "looped" that is cheap enough
-// to run always. Above 1024 bits, limb operations are loops.
+// TestLoopedCode adds purego to the wide subject "looped". Above 1024 bits, limb
+// operations are loops.
 func TestLoopedCode(t *testing.T) {
+	testlevel.Slow(t)
 	t.Parallel()
 	c := newCheck(t, "modulus: 2^1025 + 1", amd64PureGo, "Element.Inverse", "Element.Mul")
 	c.Budget = many
@@ -57,6 +58,11 @@ func wantPromises(t *testing.T, c verify.Check) {
 	case spec.FieldAPI:
 		want = append(want, "Element.Add", "Element.Cmp", "Element.Exp", "Element.Select", "Element.SetReduced")
 	case spec.StandardAPI:
+	default:
+		want = nil
+	}
+	for _, function := range c.Spec.Functions {
+		want = append(want, "Element."+function)
 	}
 	for _, e := range c.Spec.Exponents {
 		want = append(want, "Element."+e.Name)

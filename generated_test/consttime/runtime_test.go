@@ -50,9 +50,9 @@ func TestLeaksOfTheModulusAreCaught(t *testing.T) {
 	t.Parallel()
 	c := newCheck(t, "modulus: runtime, bits: 66, assembly: false", amd64, "NewModulus", "Element.Add")
 	c.Package.Files = append(c.Package.Files, emit.File{Name: "planted.go", Data: []byte("package subject\n\nvar planted int\n")})
-	for _, before := range []string{"\tm.negInv = ", "\tvar sum Element"} {
+	for modulus, before := range map[string]string{"m": "\tm.negInv = ", "s": "\tvar sum Element"} {
 		for i, f := range c.Package.Files {
-			c.Package.Files[i].Data = bytes.Replace(f.Data, []byte(before), []byte("if m.value[0]&4 != 0 { planted++ }\n"+before), 1)
+			c.Package.Files[i].Data = bytes.Replace(f.Data, []byte(before), []byte("if "+modulus+".value[0]&4 != 0 { planted++ }\n"+before), 1)
 		}
 	}
 	backends := run(t, c)

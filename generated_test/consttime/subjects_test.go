@@ -35,7 +35,7 @@ var quick = []subject{
 	{"fermat", "modulus: 2^89 - 1, algorithm: fermat, exponents: {Sqrt: (m+1)/4}", scalar, some, on(amd64PureGo)},
 	{"euler", "modulus: 360, algorithm: euler, factors: [2^3, 3^2, 5], extras: [crt, solve]", scalar, some, on(amd64)},
 	{"hensel", "modulus: 2^100, algorithm: hensel", scalar, some, on(amd64)},
-	{"field", "modulus: koalabear, api: field, assembly: false", scalar, some, on(amd64)},
+	{"field", "modulus: koalabear, api: [field, SqrtRatio], assembly: false", scalar, some, on(amd64)},
 	{"even", "modulus: 2^70 * (2^61 - 1)", scalar, some, on(amd64PureGo)},
 }
 
@@ -61,7 +61,8 @@ var wide = []subject{
 	{"fermat-one-word", "modulus: 2^61 - 1, algorithm: fermat, exponents: {Sqrt: (m+1)/4}", scalar, some, on(arm64)},
 	{"inverse-only", "modulus: p256, api: inverse, assembly: false", scalar, many, on(amd64, arm64)},
 	{"field", "modulus: bn254.order, api: field", vector, some, on(amd64)},
-	{"field-32", "modulus: 2^89 - 1, api: field, word_size: 32, representation: canonical", scalar, some, on(amd64)},
+	{"roots-25519", "modulus: curve25519, api: [Sqrt, SqrtRatio], assembly: false", scalar, some, on(amd64)},
+	{"field-32", "modulus: 2^89 - 1, api: [field, SqrtRatio], word_size: 32, representation: canonical", scalar, some, on(amd64)},
 	{"field-even", "modulus: 10^30, api: field, assembly: false", scalar, some, on(amd64)},
 	{"field-arm64", "modulus: goldilocks, api: field, assembly: false", scalar, some, on(arm64)},
 }

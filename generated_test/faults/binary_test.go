@@ -41,7 +41,7 @@ type testBinary struct {
 
 // onlyInField matches the files and the helpers that api: field adds. Other
 // subjects have the rest.
-var onlyInField = regexp.MustCompile(`_(field|encoding|text|legendre|sqrt)(\.go|_amd64\.s) | (addMod|subMod|pick|lookUp)$`)
+var onlyInField = regexp.MustCompile(`_(field|encoding|text|legendre|sqrt)(\.go|_amd64\.s) | (addMod|subMod|pick|choose|swapIf|reduceChunk|(get|put)(Limbs|Word)LE|lookUp)$`)
 
 // buildBinary generates a package and plants up to n faults in it.
 func buildBinary(t *testing.T, s *spec.Spec, n int, random *rand.Rand) *testBinary {
@@ -64,7 +64,12 @@ func buildBinary(t *testing.T, s *spec.Spec, n int, random *rand.Rand) *testBina
 		all = slices.DeleteFunc(all, func(f *fault) bool { return !onlyInField.MatchString(f.file + " " + f.owner) })
 	}
 	b := &testBinary{sites: len(all), faults: sample(all, n, random)}
+	b.module = buildTests(t, s, append(files, plantAll(code, assembly)...), nil)
+	return b
+}
 
+// plantAll returns the files with their numbered faults.
+func plantAll(code *goPackage, assembly []*asmFile) (files []emit.File) {
 	var copies []asmCopy
 	for _, file := range assembly {
 		copies = append(copies, file.plant()...)
@@ -75,15 +80,17 @@ func buildBinary(t *testing.T, s *spec.Spec, n int, random *rand.Rand) *testBina
 	for _, file := range code.files {
 		files = append(files, emit.File{Name: file.name, Data: []byte(code.plant(file, copies))})
 	}
-	b.module = buildTests(t, s, files, nil)
-	return b
+	return files
 }
 
 // buildTests compiles a package's files, and the audit of its API, into the module's
 // file "tests".
 func buildTests(t *testing.T, s *spec.Spec, files []emit.File, env []string) *scratch.Module {
-	names := []string{"planted.go", "audit_test.go"}
-	if s.API != spec.InverseAPI {
+	names := []string{"planted.go"}
+	if !s.Runtime {
+		names = append(names, "audit_test.go")
+	}
+	if !s.Runtime && s.API != spec.InverseAPI {
 		names = append(names, "audit_standard_test.go")
 	}
 	if s.API == spec.FieldAPI {
@@ -102,7 +109,7 @@ func buildTests(t *testing.T, s *spec.Spec, files []emit.File, env []string) *sc
 	check(t, err)
 	t.Cleanup(func() { check(t, module.Close()) })
 	check(t, module.Add(".", append(files, scratch.GoMod("1.21"))...))
-	if out, err := module.Go(t.Context(), env, "test", "-c", "-vet=off", "-ldflags=-s -w", "-gcflags=-dwarf=false", "-o", "tests"); err != nil {
+	if out, err := module.Go(t.Context(), env, "test", "-c", "-vet=off", "-ldflags=-s -w", "-o", "tests"); err != nil {
 		t.Fatalf("%v\n%s", err, out)
 	}
 	return module

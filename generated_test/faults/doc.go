@@ -11,5 +11,8 @@
 // with math/big that shares no code with the emitted tests. If that finds a
 // wrong result, this test fails. With -v it lists the other survivors.
 //
+// The code for a run-time modulus gets a list of faults instead of a sample, and
+// its tests must catch each one.
+//
 // To survive the audit is no proof of being harmless.
 package faults

@@ -21,6 +21,16 @@ const (
 	conditionAlways   kind = "condition always true"
 	conditionNever    kind = "condition never true"
 	reversedCondition kind = "reversed condition"
+	edited            kind = "edited"
+
+	// These change the structure of the code, and leave its tokens alone.
+	droppedStatement  kind = "dropped statement"
+	repeatedStatement kind = "repeated statement"
+	swappedStatements kind = "swapped statements"
+	movedStatement    kind = "moved statement"
+	skippedTurn       kind = "statement skipped in one turn"
+	doubledTurn       kind = "statement repeated in one turn"
+	swappedInTurn     kind = "variables swapped in one turn"
 )
 
 // A fault is one mistake at one place.

@@ -24,10 +24,16 @@ func (c tally) String() string {
 		c.planted, c.failed+c.hung, c.hung, c.harmless, c.missed)
 }
 
-func TestPlantedFaults(t *testing.T) {
+func needWatchdog(t *testing.T) {
+	t.Helper()
 	if runtime.GOOS == "windows" {
 		t.Skip("the watchdog needs getrusage")
 	}
+}
+
+func TestPlantedFaults(t *testing.T) {
+	needWatchdog(t)
+	t.Parallel()
 	seed, err := strconv.ParseUint(cmp.Or(os.Getenv("INVGEN_SEED"), "1"), 10, 64)
 	check(t, err)
 	for i, s := range subjects {

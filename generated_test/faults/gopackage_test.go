@@ -26,6 +26,7 @@ type goFile struct {
 	lines      []string
 	tree       *ast.File
 	sites      []*goSite
+	edits      []*goEdit
 }
 
 // builtHere reports whether a file is part of this machine's build.

@@ -3,14 +3,61 @@ package faults
 import (
 	"fmt"
 	"go/ast"
+	"go/token"
 	"strings"
 )
 
-// spoilers names the function of testdata/planted.go.txt that makes each fault.
-var spoilers = map[kind]string{
-	droppedCarry: "plantedZero", droppedTerm: "plantedZero", maskNeverSet: "plantedZero",
-	maskAlwaysSet: "plantedOnes", swappedMask: "plantedComplement", wrongConstant: "plantedNeighbour",
-	conditionAlways: "plantedTrue", conditionNever: "plantedFalse", reversedCondition: "plantedNot",
+// A spoiler says how to make one kind of fault in Go.
+type spoiler struct {
+	function string // of testdata/planted.go.txt, which makes it when it is chosen
+	format   string // of the site's text and type, which makes it for good
+}
+
+var (
+	zeroed   = spoiler{"plantedZero", "(%[2]s(%[1]s) & 0)"}
+	spoilers = map[kind]spoiler{
+		droppedCarry: zeroed, droppedTerm: zeroed, maskNeverSet: zeroed,
+
+		maskAlwaysSet:     {"plantedOnes", "(%[2]s(%[1]s)&0 | ^%[2]s(0))"},
+		swappedMask:       {"plantedComplement", "(^%[2]s(%[1]s))"},
+		wrongConstant:     {"plantedNeighbour", "((%[1]s) ^ 1)"},
+		conditionAlways:   {"plantedTrue", "(true || %[1]s)"},
+		conditionNever:    {"plantedFalse", "(false && (%[1]s))"},
+		reversedCondition: {"plantedNot", "!(%[1]s)"},
+		droppedStep:       {format: "if false { %[1]s }"},
+	}
+)
+
+// written returns a file's text with one fault written into it.
+func (p *goPackage) written(file *goFile, s *goSite) string {
+	from, to := p.offset(s.node.Pos()), p.offset(s.node.End())
+	return file.text[:from] + fmt.Sprintf(spoilers[s.kind].format, file.text[from:to], s.typ) + file.text[to:]
+}
+
+// A goEdit is a fault that is written out, as the whole body of its function.
+type goEdit struct {
+	fault
+	function *ast.FuncDecl
+	body     string
+}
+
+// addEdit makes a fault of the first function that has the old text, if there is one.
+func (p *goPackage) addEdit(old, instead string) *fault {
+	for _, file := range p.files {
+		for _, decl := range file.tree.Decls {
+			fn, ok := decl.(*ast.FuncDecl)
+			if !ok || fn.Body == nil {
+				continue
+			}
+			if before, after, ok := strings.Cut(file.text[p.offset(fn.Body.Pos()):p.offset(fn.Body.End())], old); ok {
+				line := p.fset.Position(fn.Body.Pos() + token.Pos(len(before))).Line
+				e := &goEdit{fault{kind: edited, file: file.name, line: line, owner: fn.Name.Name, text: instead}, fn, before + instead + after}
+				file.edits = append(file.edits, e)
+				return &e.fault
+			}
+		}
+	}
+	return nil
 }
 
 // wrapping returns the text to put around the site.
@@ -19,9 +66,9 @@ func (s *goSite) wrapping() (before, after string) {
 	case s.kind == droppedStep:
 		return fmt.Sprintf("if plantedFault != %d { ", s.id), " }"
 	case s.typ != "":
-		return fmt.Sprintf("%s[%s](%d, ", spoilers[s.kind], s.typ, s.id), ")"
+		return fmt.Sprintf("%s[%s](%d, ", spoilers[s.kind].function, s.typ, s.id), ")"
 	default:
-		return fmt.Sprintf("%s(%d, ", spoilers[s.kind], s.id), ")"
+		return fmt.Sprintf("%s(%d, ", spoilers[s.kind].function, s.id), ")"
 	}
 }
 
@@ -46,15 +93,25 @@ func (p *goPackage) plant(file *goFile, copies []asmCopy) string {
 			body := p.offset(fn.Body.Lbrace) + 1
 			out.WriteString(file.text[from:body])
 			if text, first, last := p.spoil(file, fn.Body); first != 0 {
-				if fn.Type.Results == nil {
-					text = "{" + text + "; return }"
+				out.WriteString(diversion(fn, text, first, last))
+			}
+			for _, e := range file.edits {
+				if e.function == fn {
+					out.WriteString(diversion(fn, e.body, e.id, e.id))
 				}
-				fmt.Fprintf(&out, "\nif plantedAmong(%d, %d) %s\n", first, last, text)
 			}
 			out.WriteString(file.text[body:to])
 		}
 	}
 	return out.String() + file.text[done:]
+}
+
+// diversion returns a statement that runs another body of fn under the faults in a range.
+func diversion(fn *ast.FuncDecl, body string, first, last int) string {
+	if fn.Type.Results == nil {
+		body = "{" + body + "; return }"
+	}
+	return fmt.Sprintf("\nif plantedAmong(%d, %d) %s\n", first, last, body)
 }
 
 // spoil returns a node's text with its faults, and the range of their numbers.

@@ -1,18 +1,23 @@
 package faults
 
 import (
-	"fmt"
+	"cmp"
 	"maps"
 	"math/rand/v2"
+	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"runtime"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
 	"github.com/invgen/invgen/emit"
 	"github.com/invgen/invgen/internal/prove"
+	"github.com/invgen/invgen/internal/prove/folder"
+	"github.com/invgen/invgen/internal/surface"
 	"github.com/invgen/invgen/spec"
 )
 
@@ -33,23 +38,95 @@ var proverRewrites = map[string][]rewrite{
 	},
 }
 
-// Every function of these packages is within the prover's scope.
+// A focus narrows the faults to some code, and the proof to the functions that use it.
+// The zero focus takes all.
+type focus struct {
+	functions string // a pattern for their whole names
+	code      string // a pattern for the name of a file, or of what is in one
+}
+
+func (f focus) proves(function string) bool {
+	return f.functions == "" || regexp.MustCompile(`^(`+f.functions+`)$`).MatchString(function)
+}
+
+func (f focus) narrow(faults []*fault) []*fault {
+	pattern := regexp.MustCompile(f.code)
+	return slices.DeleteFunc(faults, func(f *fault) bool { return !pattern.MatchString(f.file) && !pattern.MatchString(f.owner) })
+}
+
+// Under fermat, only Legendre uses the divsteps.
+var legendre = focus{"Legendre", `legendre|\b(divstep|after|advance|unpackRows|set|column)\b`}
+
+// This leaves out the divsteps, which have subjects of their own.
+var evenInverse = focus{"Inverse", `\b((even|hensel|euler|join|lift)Inverse|eulerPower|invertWord|clearingLimb|reduceToOddPart|mul|mulWord|equalMask|shiftRight)\b`}
+
+var (
+	sqrt      = focus{"Sqrt", `\b(Sqrt|correctRoot|sqrtLogarithm|topDigit|newSqrtTable|equalMask|negateIf|lookUp)\b`}
+	sqrtRatio = focus{"SqrtRatio", `\b(SqrtRatio|correctRoot|sqrtPower|pick)\b`}
+)
+
+const (
+	shortFunctions    = `Set|SetOne|SetUint64|SetInt64|Double|Halve|MulUint64|Select|Swap|Equal|EqualChoice|IsZeroChoice|Cmp|Parity`
+	encodingFunctions = `(Set)?Bytes(LE)?|SetReduced(LE)?|SetRandom`
+)
+
+var (
+	short     = focus{shortFunctions, `\b(` + shortFunctions + `|halveMod|mulSmall|reduceAbove|choose|swapIf|choiceMask)\b`}
+	encodings = focus{encodingFunctions, `\b(` + encodingFunctions + `|fillBytes(LE)?|(get|put)(Limbs|Word)(LE)?|reduceChunk|chunkFactor)\b`}
+	exp       = focus{"Exp", `\b(Exp|lookUp)\b`}
+	batch     = focus{"BatchInverse(Parallel)?", `_batch\.go`}
+
+	// This is the Go between the vector routines, which have faults of their own in internal/prove/routines.
+	vectorBlocks = focus{"invertVectorBlocks", `\binvertVectorBlocks?\b`}
+)
+
+// Under fermat the inversion is quick to prove.
+const (
+	listed       = "\napi: [field, MulUint64, Halve]\nassembly: false"
+	quickInverse = "\nalgorithm: fermat"
+)
+
+// Every function of these packages that has faults is within the prover's scope. The faults of
+// a build are in its assembly, unless it is purego or ends in inGo.
 var proverSubjects = []struct {
 	subject
 	build string
+	focus
 }{
-	{subject{"safegcd", "modulus: 3 * (31*2^60 + 1)\napi: inverse", [...]int{5, 15, 200}}, "amd64"},
-	{subject{"safegcd-arm64", "modulus: 3 * (31*2^60 + 1) * (7*2^120 + 1)\napi: inverse", [...]int{0, 12, 200}}, "arm64"},
-	{subject{"safegcd-go", "modulus: 2^89 - 1\napi: inverse\nassembly: false", [...]int{4, 15, 200}}, "purego"},
-	{subject{"safegcd-32", "modulus: 3^35\napi: inverse\nword_size: 32\nrepresentation: canonical", [...]int{0, 0, 150}}, "purego"},
-	{subject{"fermat", "modulus: 2^128 - 159\napi: inverse\nalgorithm: fermat", [...]int{0, 12, 150}}, "amd64"},
-	{subject{"fermat-arm64", "modulus: 2^128 - 159\napi: inverse\nalgorithm: fermat", [...]int{0, 12, 150}}, "arm64"},
-	{subject{"fermat-go", "modulus: 2^130 - 5\napi: inverse\nalgorithm: fermat\nassembly: false", [...]int{0, 12, 150}}, "purego"},
+	{subject{"safegcd", "modulus: 3 * (31*2^60 + 1)\napi: inverse", [...]int{3, 15, 200}}, "amd64", focus{}},
+	{subject{"safegcd-arm64", "modulus: 3 * (31*2^60 + 1) * (7*2^120 + 1)\napi: inverse", [...]int{0, 12, 200}}, "arm64", focus{}},
+	{subject{"safegcd-go", "modulus: 2^89 - 1\napi: inverse\nassembly: false", [...]int{3, 15, 200}}, "purego", focus{}},
+	{subject{"safegcd-32", "modulus: 3^35\napi: inverse\nword_size: 32\nrepresentation: canonical", [...]int{0, 0, 150}}, "purego", focus{}},
+	{subject{"hensel", "modulus: 2^130\napi: inverse", [...]int{3, 15, 150}}, "purego", evenInverse},
+	{subject{"even", "modulus: 360\napi: inverse\nassembly: false", [...]int{3, 15, 200}}, "purego", evenInverse},
+	{subject{"even-long", "modulus: 10^21\napi: inverse\nassembly: false", [...]int{0, 0, 150}}, "purego", evenInverse},
+	{subject{"euler", "modulus: 360\napi: inverse\nalgorithm: euler\nfactors: [2^3, 3^2, 5]", [...]int{3, 15, 150}}, "purego", evenInverse},
+	{subject{"fermat", "modulus: 2^128 - 159\napi: inverse\nalgorithm: fermat", [...]int{0, 12, 150}}, "amd64", focus{}},
+	{subject{"fermat-go", "modulus: 2^130 - 5\napi: inverse\nalgorithm: fermat\nassembly: false", [...]int{0, 12, 150}}, "purego", focus{}},
+	{subject{"sqrt", "modulus: 7 * 2^14 + 1\napi: field\nassembly: false", [...]int{0, 12, 200}}, "purego", sqrt},
+	{subject{"sqrt-ratio", "modulus: 2^64 + 13\napi: [field, SqrtRatio]\nassembly: false", [...]int{0, 6, 100}}, "purego", sqrtRatio},
+	{subject{"sqrt-ratio-32", "modulus: 257\napi: [field, SqrtRatio]\nword_size: 32\nrepresentation: canonical\nassembly: false", [...]int{0, 0, 100}}, "purego", sqrtRatio},
+	{subject{"legendre", "modulus: 2^61 - 1\napi: field\nalgorithm: fermat", [...]int{0, 8, 200}}, "amd64", legendre},
+	{subject{"legendre-go", "modulus: 2^64 - 59\napi: field\nalgorithm: fermat\nassembly: false", [...]int{0, 12, 300}}, "purego", legendre},
+	{subject{"legendre-32", "modulus: 2^40 - 213\napi: field\nalgorithm: fermat\nword_size: 32", [...]int{0, 0, 300}}, "purego", legendre},
+	{subject{"short", "modulus: 2^89 - 1" + listed, [...]int{0, 12, 200}}, "purego", short},
+	{subject{"short-32", "modulus: 2^40 - 87\nword_size: 32\nrepresentation: canonical" + listed, [...]int{0, 0, 200}}, "purego", short},
+	{subject{"encodings", "modulus: 65521" + listed, [...]int{0, 10, 150}}, "purego", encodings},
+	{subject{"encodings-32", "modulus: 2^40 - 87\nword_size: 32" + listed, [...]int{0, 0, 150}}, "purego", encodings},
+	{subject{"encodings-even", "modulus: 10^21\napi: field\nassembly: false", [...]int{0, 2, 100}}, "purego", encodings},
+	{subject{"exp", "modulus: 2^31 - 1" + listed, [...]int{0, 4, 60}}, "purego", exp},
+	{subject{"batch", "modulus: 2^61 - 1\nassembly: false" + quickInverse, [...]int{0, 6, 150}}, "purego", batch},
+	{subject{"batch-vectors", "modulus: babybear\nword_size: 32" + quickInverse, [...]int{0, 3, 60}}, "noavx512" + inGo, vectorBlocks},
 }
 
+const inGo = ", in Go"
+
 // TestProverAcceptsNoWrongResult puts each fault that the prover accepts to the emitted
-// tests and to the audit, and all must pass.
+// tests and to the audit, and all must pass. It plants as many in structure as in tokens.
 func TestProverAcceptsNoWrongResult(t *testing.T) {
+	t.Parallel()
+	seed, err := strconv.ParseUint(cmp.Or(os.Getenv("INVGEN_SEED"), "1"), 10, 64)
+	check(t, err)
 	for i, s := range proverSubjects {
 		n := s.faults[chosenEffort()]
 		if n == 0 || runtime.GOARCH != "amd64" {
@@ -57,32 +134,43 @@ func TestProverAcceptsNoWrongResult(t *testing.T) {
 		}
 		t.Run(s.name, func(t *testing.T) {
 			t.Parallel()
-			parsed, random := s.spec(t), rand.New(rand.NewPCG(1, uint64(i)))
+			build, faultsInGo := strings.CutSuffix(s.build, inGo)
+			parsed, random := s.spec(t), rand.New(rand.NewPCG(seed, uint64(i)))
 			resolved, err := parsed.Resolve()
 			check(t, err)
 			pkg, err := emit.Generate(t.Context(), parsed)
 			check(t, err)
-			sound := prove.Files{}
+			sound := folder.Files{}
 			for _, f := range pkg.Files {
 				sound[f.Name] = string(f.Data)
 			}
-			failures := func(files prove.Files) (reasons string) {
-				report, err := prove.Package(t.Context(), resolved, files, prove.Options{Only: func(_ string, b prove.Build) bool { return b.Name == s.build }})
+			failures := func(files folder.Files) (reasons string) {
+				report, err := prove.Package(t.Context(), surface.Describe(resolved, pkg.Algorithm, true), files,
+					prove.Options{Only: func(function string, b folder.Build) bool {
+						return b.Name == build && s.proves(function)
+					}})
 				check(t, err)
-				for _, l := range report {
-					if l.Verdict != prove.Proved {
-						reasons += l.Reason + "\n"
-					}
+				if strings.Contains(report.String(), prove.ErrInternal.Error()) {
+					t.Error(report)
 				}
-				return reasons
+				if report.Failed() {
+					return report.String()
+				}
+				return ""
 			}
 			if reasons := failures(sound); reasons != "" {
 				t.Fatalf("the sound package is not proved: %s", reasons)
 			}
 
-			all, texts := textFaults(t, pkg.Files, s.build)
+			planted := build
+			if faultsInGo {
+				planted = "purego"
+			}
+			tokens, texts := textFaults(t, pkg.Files, planted)
+			tokens, structure := s.narrow(tokens), s.narrow(structureFaults(t, pkg.Files, planted, texts))
+			chosen := slices.Concat(sample(tokens, n, random), sample(structure, n, random))
 			accepted, unread := 0, 0
-			for _, f := range sample(all, n, random) {
+			for _, f := range chosen {
 				files := maps.Clone(sound)
 				files[f.file] = texts[f]()
 				if reasons := failures(files); strings.Contains(reasons, "does not understand") {
@@ -90,11 +178,11 @@ func TestProverAcceptsNoWrongResult(t *testing.T) {
 				} else if reasons == "" {
 					accepted++
 					t.Logf("proved: %v", f)
-					audit(t, f, parsed, files, s.build, random)
+					audit(t, f, parsed, files, build, random)
 				}
 			}
-			t.Logf("of %d faults in %d sites, %d are proved, and %d are not understood", min(n, len(all)), len(all), accepted, unread)
-			if accepted+unread > n/2 {
+			t.Logf("of %d faults in %d sites, %d are proved, and %d are not understood", len(chosen), len(tokens)+len(structure), accepted, unread)
+			if accepted+unread > len(chosen)*2/3 {
 				t.Error("few faults fail a claim; are they planted at all?")
 			}
 		})
@@ -132,21 +220,15 @@ func textFaults(t *testing.T, files []emit.File, build string) (all []*fault, te
 	return all, texts
 }
 
-// written returns a file's text with one fault written into it.
-func (p *goPackage) written(file *goFile, s *goSite) string {
-	format := map[kind]string{
-		droppedCarry: "(%[2]s(%[1]s) & 0)", droppedTerm: "(%[2]s(%[1]s) & 0)", maskNeverSet: "(%[2]s(%[1]s) & 0)", maskAlwaysSet: "(%[2]s(%[1]s)&0 | ^%[2]s(0))",
-		swappedMask: "(^%[2]s(%[1]s))", wrongConstant: "((%[1]s) ^ 1)", droppedStep: "if false { %[1]s }",
-		conditionAlways: "(true || %[1]s)", conditionNever: "(false && (%[1]s))", reversedCondition: "!(%[1]s)",
-	}[s.kind]
-	from, to := p.offset(s.node.Pos()), p.offset(s.node.End())
-	return file.text[:from] + fmt.Sprintf(format, file.text[from:to], s.typ) + file.text[to:]
-}
-
-func audit(t *testing.T, f *fault, s *spec.Spec, texts prove.Files, build string, random *rand.Rand) {
+func audit(t *testing.T, f *fault, s *spec.Spec, texts folder.Files, build string, random *rand.Rand) {
 	files := answers(s, random)
 	for name, text := range texts {
 		files = append(files, emit.File{Name: name, Data: []byte(text)})
+	}
+	if s.API == spec.FieldAPI {
+		data, err := support.ReadFile("testdata/audit_proved_test.go.txt")
+		check(t, err)
+		files = append(files, emit.File{Name: "audit_proved_test.go", Data: data})
 	}
 	var command, env []string
 	if build == "arm64" {

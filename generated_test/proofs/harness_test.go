@@ -9,6 +9,8 @@ import (
 
 	"github.com/invgen/invgen/emit"
 	"github.com/invgen/invgen/internal/prove"
+	"github.com/invgen/invgen/internal/prove/folder"
+	"github.com/invgen/invgen/internal/surface"
 	"github.com/invgen/invgen/internal/testchain"
 	"github.com/invgen/invgen/spec"
 )
@@ -20,8 +22,14 @@ func must(t *testing.T, err error) {
 	}
 }
 
-// generate returns a resolved spec and its files, from the entries of a YAML flow mapping.
-func generate(t *testing.T, entries string) (*spec.Spec, prove.Files) {
+// A subject is a package, and the files in its folder.
+type subject struct {
+	surface.Package
+	files folder.Files
+}
+
+// generate returns the package for the entries of a YAML flow mapping.
+func generate(t *testing.T, entries string) subject {
 	t.Helper()
 	s, err := spec.Parse("p.yaml", []byte("{"+entries+"}"))
 	must(t, err)
@@ -32,17 +40,21 @@ func generate(t *testing.T, entries string) (*spec.Spec, prove.Files) {
 	must(t, err)
 	p, err := emit.Generate(t.Context(), s)
 	must(t, err)
-	files := prove.Files{}
+	files := folder.Files{}
 	for _, f := range p.Files {
 		files[f.Name] = string(f.Data)
 	}
-	return s, files
+	return subject{surface.Describe(s, s.Algorithm, p.ConstantTime), files}
 }
 
-func run(t *testing.T, s *spec.Spec, files prove.Files, o prove.Options) prove.Report {
+// prove fails the test if the prover panics.
+func (s subject) prove(t *testing.T, o prove.Options) *prove.Report {
 	t.Helper()
-	report, err := prove.Package(t.Context(), s, files, o)
+	report, err := prove.Package(t.Context(), s.Package, s.files, o)
 	must(t, err)
+	if strings.Contains(report.String(), prove.ErrInternal.Error()) {
+		t.Error(report)
+	}
 	return report
 }
 
@@ -53,14 +65,14 @@ func TestProverImportsNoWriter(t *testing.T) {
 		p, err := build.ImportDir("../../"+seen[i], 0)
 		must(t, err)
 		for _, path := range p.Imports {
-			if folder, ours := strings.CutPrefix(path, module); ours && !slices.Contains(seen, folder) {
-				seen = append(seen, folder)
+			if dir, ours := strings.CutPrefix(path, module); ours && !slices.Contains(seen, dir) {
+				seen = append(seen, dir)
 			}
 		}
 	}
-	for _, folder := range seen {
-		if !strings.HasPrefix(folder, "internal/prove") && folder != "spec" && folder != "internal/suggest" {
-			t.Errorf("the prover imports %s", folder)
+	for _, dir := range seen {
+		if !strings.HasPrefix(dir, "internal/prove") && !strings.HasPrefix(dir, "spec") && dir != "internal/suggest" && dir != "internal/surface" {
+			t.Errorf("the prover imports %s", dir)
 		}
 	}
 	if !slices.Contains(seen, "internal/prove/kernel") {

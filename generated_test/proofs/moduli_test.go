@@ -4,12 +4,16 @@ import (
 	"fmt"
 	"math/big"
 	"math/rand"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
 
 	"github.com/invgen/invgen/internal/prove"
+	"github.com/invgen/invgen/internal/prove/folder"
+	"github.com/invgen/invgen/internal/surface"
 	"github.com/invgen/invgen/internal/testlevel"
+	"github.com/invgen/invgen/internal/testlists"
 	"github.com/invgen/invgen/spec"
 )
 
@@ -34,13 +38,27 @@ var usual = []string{
 	"modulus: 0x12bd70a8f05d6c244fb609ae2a127e427", "modulus: 2^101 - 3, api: inverse", "modulus: 2^256 - 1, api: inverse",
 }
 
-const fullBits = prove.MaxBits
+const fullBits = surface.MaxProvedBits
 
-// presets returns each one of up to fullBits bits, with the least API.
+// wholeField asks for every function that a prime field can have.
+const wholeField = "api: [field, MulUint64, Halve, SqrtRatio]"
+
+// wholeBits is the length up to which each preset's whole field is proved.
+const wholeBits = 521
+
+// forms has both word sizes in both representations.
+var forms = []string{"", ", word_size: 32, representation: canonical", ", representation: canonical", ", word_size: 32"}
+
+// presets returns each one of up to wholeBits bits in every form, and each longer one that
+// the prover takes on with the least API. Every preset comes once before any comes again.
 func presets() (list []string) {
-	for _, p := range spec.Presets() {
-		if p.Modulus.BitLen() <= fullBits {
-			list = append(list, "modulus: "+p.Name+", api: inverse")
+	for turn := range forms {
+		for i, p := range spec.Presets() {
+			if bits := p.Modulus.BitLen(); bits <= wholeBits {
+				list = append(list, "modulus: "+p.Name+forms[(i+turn)%len(forms)]+", "+wholeField)
+			} else if bits <= fullBits && turn == 0 {
+				list = append(list, "modulus: "+p.Name+", api: inverse")
+			}
 		}
 	}
 	return list
@@ -69,44 +87,141 @@ func seeded() (list []string) {
 	return list
 }
 
-func TestModuli(t *testing.T) {
-	list := quick
-	if testlevel.Full() {
-		list = slices.Concat(quick, usual, seeded(), presets())
-	} else if testlevel.CI() {
-		list = slices.Concat(usual, seeded()[:7])
+// lengths returns a modulus of each length that keep allows, up to 260 bits, at both word
+// sizes. Their shapes and the other keys go round.
+func lengths(keep func(bits, wordSize int) bool) (list []string) {
+	random := rand.New(rand.NewSource(20))
+	for bits := 2; bits <= 260; bits++ {
+		for i, wordSize := range []int{64, 32} {
+			top := new(big.Int).Lsh(big.NewInt(1), uint(bits-1))
+			rest := new(big.Int).Rand(random, top)
+			switch small := new(big.Int).And(rest, big.NewInt(0xff)); (bits + i) % 3 {
+			case 0: // just above a power of two
+				rest = small
+			case 1: // just below one
+				rest.Sub(top, small).Sub(rest, big.NewInt(1))
+			}
+			m := rest.Add(rest, top).SetBit(rest, 0, 1)
+			keys := []string{"", ", representation: canonical", ", api: field", ", api: inverse", ", api: field, representation: canonical"}[(bits+2*i)%5]
+			if keep(bits, wordSize) {
+				list = append(list, fmt.Sprintf("modulus: %#x, word_size: %d%s", m, wordSize, keys))
+			}
+		}
 	}
+	return list
+}
+
+// oneBitOver has moduli whose top limb is 1, so that the limbs of an element have few values.
+var oneBitOver = []string{
+	"modulus: 2^64 + 13, api: field", "modulus: 2^32 + 15, word_size: 32, api: field",
+	"modulus: 2^64 + 1", "modulus: 2^65 - 49, algorithm: fermat", "modulus: 0x1b7e151628aed2a6b, representation: canonical",
+	"modulus: 2^33 - 9, word_size: 32, algorithm: fermat", "modulus: 0x19e3779b9, word_size: 32, representation: canonical",
+}
+
+func TestModuli(t *testing.T) {
+	proveAll(t, testlevel.Pick(
+		slices.Concat(quick, oneBitOver[:2]),
+		slices.Concat(oneBitOver[2:], usual, seeded()[:7]),
+		slices.Concat(quick, oneBitOver, usual, seeded())))
+}
+
+// TestPresets asks of each what -prove -strict does.
+func TestPresets(t *testing.T) {
+	slice := []string{"modulus: mersenne31" + forms[1], "modulus: p256", "modulus: curve25519" + forms[2], "modulus: koalabear" + forms[3]}
+	for i := range slice {
+		slice[i] += ", " + wholeField
+	}
+	proveSome(t, testlevel.Pick(slice[:1], slice[1:], presets()), everything)
+}
+
+// TestSingleFunctions has lists, in which a function's callees go by other names.
+func TestSingleFunctions(t *testing.T) {
+	testlevel.Slow(t)
+	list := []string{"modulus: 101, algorithm: fermat, api: [Div]", "modulus: 360, factors: [2^3, 3^2, 5], algorithm: euler, api: [Div]"}
+	for _, single := range testlists.Singles(t, testlevel.Pick(9, 9, 1)) {
+		if !single.Runtime {
+			list = append(list, single.Spec)
+		}
+	}
+	proveSome(t, list, everything)
+}
+
+func TestLengths(t *testing.T) {
+	proveAll(t, lengths(func(bits, wordSize int) bool {
+		return testlevel.Pick(bits < 4, bits <= 2*wordSize+1 && (bits+1)%wordSize <= 2, true)
+	}))
+}
+
+// alike matches the functions whose proofs are slow, and hardly depend on the modulus.
+var alike = regexp.MustCompile(`^(Exp$|BatchInverse|invert(Batch|Block|Long|Parallel|Shares|Units|VectorBlocks)$)`)
+
+func everything(string) bool { return true }
+
+// proveAll leaves those to [TestPresets], except in the full run.
+func proveAll(t *testing.T, list []string) {
+	proveSome(t, list, func(function string) bool { return testlevel.Full() || !alike.MatchString(function) })
+}
+
+// proveSome requires each package's Inverse to be proved, and just what its comment says is
+// covered. For an odd prime that is all that promises constant time.
+func proveSome(t *testing.T, list []string, wanted func(function string) bool) {
 	for _, entries := range list {
 		name := strings.TrimPrefix(entries, "modulus: ")
-		t.Run(name[:min(len(name), 40)], func(t *testing.T) {
+		t.Run(name[:min(len(name), 60)], func(t *testing.T) {
 			t.Parallel()
-			s, files := generate(t, entries)
-			report := run(t, s, files, prove.Options{})
-			for _, l := range report {
-				if l.Verdict == prove.Failed || l.Verdict == prove.NotProved && s.API == spec.InverseAPI {
-					t.Errorf("%s: %s under %v: %v: %s", entries, l.Function, l.Builds, l.Verdict, l.Reason)
-				}
-			}
-			if !slices.ContainsFunc(report, func(l prove.Line) bool { return l.Function == "Inverse" && l.Verdict == prove.Proved }) {
-				t.Errorf("%s: Inverse is not proved", entries)
+			s := generate(t, entries)
+			api := surface.Of(s.Package)
+			promised, _ := api.Functions()
+			oddPrime := s.Prime && s.Spec.Modulus.Bit(0) == 1
+			left := slices.DeleteFunc(promised, func(id string) bool {
+				return wanted(surface.Short(id)) && (oddPrime || slices.Contains(api.Provable(), id))
+			})
+			report := s.prove(t, prove.Options{Only: func(function string, _ folder.Build) bool { return wanted(function) }})
+			if unproved := report.Unproved(); report.Failed() || slices.Contains(unproved, "Inverse") || !slices.Equal(unproved, surface.SortedShort(left)) {
+				t.Errorf("%s:\n%v", entries, report)
 			}
 		})
 	}
 }
 
-func TestOutOfScopeIsNeverProved(t *testing.T) {
-	for entries, functions := range map[string][]string{
-		"modulus: 2^64 - 59":                     {"BatchInverse", "InverseVarTime", "forwardAVX2", "stepsVarTimeADX", "SetBigInt"},
-		"modulus: 101, algorithm: kaliski":       {"Inverse", "Div"},
-		"modulus: 100":                           {"Inverse", "Mul", "safegcdAssembly"},
-		"modulus: 2^1279 - 1, api: inverse":      {"Inverse", "safegcdAssembly"},
-		"modulus: runtime, bits: 128":            {"Inverse", "NewModulus", "safegcdAssembly"},
-		"modulus: 101, exponents: {Legendre: 7}": {"Equal"},
+// TestNoKeyGivesAFalseAlarm reads the folder of every kind of package, and proves a little of it.
+func TestNoKeyGivesAFalseAlarm(t *testing.T) {
+	testlevel.Once(t)
+	for _, entries := range []string{
+		"modulus: 2^64 - 2^32 + 1, api: field, extras: [table, solve]",
+		"modulus: 2^130 - 2^30 * 121 + 1, api: field, assembly: scalar, header: \"go:linkname\\n+build cgo\"",
+		"modulus: 3^2 * 7 * (2^61 - 1), factors: [3^2, 7, 2^61 - 1], algorithm: euler, extras: [crt, solve]",
+		"modulus: 101, algorithm: binary-eea, api: field, assembly: false",
+		"modulus: 2^89 - 1, algorithm: euclid", "modulus: 2^89 - 1, algorithm: kaliski",
 	} {
-		s, files := generate(t, entries)
-		report := run(t, s, files, prove.Options{Only: func(function string, _ prove.Build) bool { return slices.Contains(functions, function) }})
-		if report.Count(prove.NotProved) != len(functions) || len(report) != len(functions) {
-			t.Errorf("%s: got %v", entries, report)
+		report := generate(t, entries).prove(t, prove.Options{Only: func(function string, _ folder.Build) bool { return function == "IsZero" }})
+		if len(report.Lines) != 1 || report.Lines[0].Verdict != prove.Proved {
+			t.Errorf("%s:\n%v", entries, report)
+		}
+	}
+}
+
+func TestOutOfScopeIsNeverProved(t *testing.T) {
+	testlevel.Once(t)
+	for entries, functions := range map[string][]string{
+		"modulus: 2^64 - 59":                {"InverseVarTime", "SetBigInt"},
+		"modulus: 15":                       {"BatchInverse", "BatchInverseParallel"},
+		"modulus: 101, algorithm: kaliski":  {"Inverse", "Div"},
+		"modulus: 2":                        {"BatchInverse"},
+		"modulus: 2^1279 - 1, api: inverse": {"Inverse"},
+		"modulus: runtime, bits: 64":        {"Inverse", "NewModulus"},
+
+		"modulus: 101, algorithm: kaliski, api: [Div, BatchInverse]": {"Div", "BatchInverse"},
+		"modulus: 2, algorithm: fermat":                              {"Inverse"},
+		"modulus: 2^513 - 2, word_size: 32, api: inverse":            {"Inverse"},
+	} {
+		report := generate(t, entries).prove(t, prove.Options{Only: func(function string, _ folder.Build) bool { return slices.Contains(functions, function) }})
+		listed := func(function string) bool {
+			return slices.ContainsFunc(report.Lines, func(l prove.Line) bool { return l.Function == function })
+		}
+		if report.Failed() || slices.ContainsFunc(report.Lines, func(l prove.Line) bool { return l.Verdict != prove.NotProved }) ||
+			slices.ContainsFunc(functions, func(function string) bool { return !listed(function) }) {
+			t.Errorf("%s:\n%v", entries, report)
 		}
 	}
 }

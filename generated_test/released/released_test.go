@@ -7,25 +7,29 @@ import (
 	"github.com/invgen/invgen/internal/testlevel"
 )
 
+// A release is a number that counts from 1. The tables of this package say since
+// which release a flag or an API exists; where they do not, it always has.
+type release int
+
 // releases lists the released commits. Add a line for each new one.
-var releases = []string{
-	"d48cb0f",
+var releases = map[release]string{
+	1: "d48cb0f",
+	2: "c737f25",
 }
 
 func TestReleases(t *testing.T) {
-	if !testlevel.CI() {
-		t.Skip("set INVGEN_CI=1 to build the released commits")
-	}
+	testlevel.NeedCI(t, "git, and the released commits")
 	root, err := filepath.Abs("../..")
 	must(t, err)
 	current := build(t, root)
-	for _, commit := range releases {
+	for r, commit := range releases {
 		t.Run(commit, func(t *testing.T) {
+			t.Parallel()
 			old := build(t, extract(t, root, commit))
 			t.Run("library", func(t *testing.T) { testLibrary(t, old, current) })
 			t.Run("moduli", func(t *testing.T) { testModuli(t, old, current) })
-			t.Run("flags", func(t *testing.T) { testFlags(t, old, current) })
-			t.Run("upgrade", func(t *testing.T) { testUpgrade(t, old, current) })
+			t.Run("flags", func(t *testing.T) { testFlags(t, r, old, current) })
+			t.Run("upgrade", func(t *testing.T) { testUpgrade(t, r, old, current) })
 		})
 	}
 }

@@ -5,6 +5,8 @@ import (
 	"maps"
 	"os"
 	"path"
+	"regexp"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -18,7 +20,8 @@ type subject struct {
 	joins     bool
 }
 
-var subjects = []subject{
+// firstSubjects are what the first release could generate.
+var firstSubjects = []subject{
 	{"p256", "modulus: P-256\nexponents: {Sqrt: (m+1)/4, Cube: 3}", "a.go", false},
 	{"folded", "modulus: 2^255 - 19\nrepresentation: canonical\nextras: [table, solve]", "a.go", true},
 	{"narrow", "modulus: secp256k1.order\nword_size: 32", "z.go", true},
@@ -31,6 +34,27 @@ var subjects = []subject{
 	{"wrap", "modulus: 2^64\nalgorithm: hensel", "a.go", false},
 	{"even", "modulus: 10^30\nalgorithm: euclid", "a.go", true},
 	{"contest", "modulus: 1e9+7\nalgorithm: euclid-division\nheader: MIT", "a.go", false},
+}
+
+// subjectsOf adds the field API and the run-time API, where a release has them.
+func subjectsOf(r release) []subject {
+	if r < 2 {
+		return firstSubjects
+	}
+	return slices.Concat(firstSubjects, []subject{
+		{"scalar", "modulus: bn254.order\napi: field\nassembly: scalar", "a.go", false},
+		{"koala", "modulus: koalabear\napi: field\nword_size: 32\nrepresentation: canonical", "z.go", true},
+		{"secret", "modulus: runtime\nbits: 521", "a.go", false},
+		{"lean", "modulus: runtime\nbits: 130\napi: inverse\nword_size: 32", "a.go", true},
+	})
+}
+
+// visit returns the statement that stores or opens the subject's values.
+func (s subject) visit() string {
+	if strings.HasPrefix(s.spec, "modulus: runtime") {
+		return fmt.Sprintf("visitRuntime[%s.Element](%[1]q, %[1]s.Bits, %[1]s.NewModulus)", s.name)
+	}
+	return fmt.Sprintf("visitFixed[%s.Element](%[1]q, %[1]s.Modulus())", s.name)
 }
 
 // dir returns the folder of the generated package.
@@ -50,7 +74,7 @@ func (s subject) args() []string {
 
 // newUserModule returns a module with the subjects' specs and directives, and
 // in its root a program that stores and opens their values.
-func newUserModule(t *testing.T) folder {
+func newUserModule(t *testing.T, subjects []subject) folder {
 	module := newFolder(t)
 	module.write(t, "go.mod", "module user\n\ngo 1.21\n")
 	must(t, os.CopyFS(module.dir, os.DirFS(testdata(t, "values"))))
@@ -59,7 +83,7 @@ func newUserModule(t *testing.T) folder {
 		module.write(t, s.name+"/field.yaml", s.spec+"\n")
 		module.write(t, s.name+"/"+s.directive, fmt.Sprintf("package %s\n\n//go:generate invgen %s\n", s.name, strings.Join(s.args(), " ")))
 		imports += fmt.Sprintf("import %s %q\n", s.name, "user/"+s.dir())
-		calls += fmt.Sprintf("\tvisit[%s.Element](%[1]q, %[1]s.Modulus())\n", s.name)
+		calls += "\t" + s.visit() + "\n"
 	}
 	module.write(t, "subjects.go", "package main\n\n"+imports+"\nfunc visitAll() {\n"+calls+"}\n")
 	return module
@@ -67,11 +91,13 @@ func newUserModule(t *testing.T) folder {
 
 // testUpgrade does what a user does: it generates packages with the old invgen,
 // stores some values, and runs go generate with the current one.
-func testUpgrade(t *testing.T, old, current version) {
-	module := old.onPathIn(newUserModule(t))
+func testUpgrade(t *testing.T, r release, old, current version) {
+	subjects := subjectsOf(r)
+	module := old.onPathIn(newUserModule(t, subjects))
 	module.run(t, "go", "generate", "./...")
 	before := loadAPI(t, module, "./...")
 	module.run(t, "go", "run", ".", "store")
+	t.Run("recorded specs", func(t *testing.T) { testRecords(t, r, current, module) })
 	for _, s := range subjects {
 		// Whether or not any file has been renamed since, one is to go.
 		pkg := before[feature{"user/" + s.dir(), "package name"}]
@@ -100,7 +126,7 @@ func testUpgrade(t *testing.T, old, current version) {
 	for _, name := range before.gainedIn(after) {
 		t.Errorf("%s is new, and could clash with a name of the user's", name)
 	}
-	if got := strings.Count(module.run(t, "go", "run", ".", "open"), "opened "); got != len(subjects) {
+	if got := strings.Count(module.run(t, "go", "run", ".", "open"), "visited "); got != len(subjects) {
 		t.Errorf("the values of %d packages were opened, want %d", got, len(subjects))
 	}
 
@@ -134,3 +160,26 @@ func testUpgrade(t *testing.T, old, current version) {
 		}
 	})
 }
+
+// testRecords gives the current invgen the folders that a release wrote. The first
+// release recorded no spec.
+func testRecords(t *testing.T, r release, current version, module folder) {
+	if r < 2 {
+		if _, stderr, err := module.try(t, current.invgen, "-prove", "goldilocks"); err == nil || !strings.Contains(stderr, "-spec FILE -out goldilocks") {
+			t.Errorf("got %v\n%s", err, stderr)
+		}
+		return
+	}
+	for _, dir := range []string{"goldilocks", "koala", "ring"} {
+		module.run(t, current.invgen, "-prove", dir)
+	}
+	for _, s := range subjectsOf(r) {
+		want := folder{dir: path.Join(module.dir, s.name)}.run(t, current.invgen, append(s.args(), "-explain")...)
+		// A record names the algorithm, which the spec may have left to auto.
+		if got := module.run(t, current.invgen, "-explain", s.dir()); reason.ReplaceAllString(got, "$1") != reason.ReplaceAllString(want, "$1") {
+			t.Errorf("%s: the record gives\n%s\nand the spec gives\n%s", s.name, got, want)
+		}
+	}
+}
+
+var reason = regexp.MustCompile(`(?m)^(algorithm +\S+) .*`)

@@ -7,14 +7,13 @@ package suite
 
 import (
 	"encoding/json"
-	"fmt"
+	"log"
 	"math/big"
 	"os"
 )
 
 // A Plan says what one package should be, and what to try on it.
 type Plan struct {
-	Title      string
 	Modulus    *big.Int
 	WordSize   int
 	Montgomery bool
@@ -39,51 +38,60 @@ type Element[E any] interface {
 	InverseVarTime(x *E) *E
 }
 
+// A Switch turns on one back end of a package.
+type Switch = struct {
+	Name string
+	On   *bool
+}
+
+// Portable is the name of the back end that is left when all switches are off.
+const Portable = "Go"
+
+// A Result is how one back end fared. Failure is empty if it passed.
+type Result struct{ Backend, Failure string }
+
 // A Package is a generated package, ready to be checked.
 type Package struct {
 	check    func(Plan, []Case) error
-	switches []*bool
+	switches []Switch
 }
 
-// Of returns the package with this batch function. The switches turn on its
-// back ends, each after those that it builds on.
-func Of[E comparable, P Element[E]](batch func(dst, src []E), switches []*bool) Package {
+// Of returns the package with this batch function. Each switch comes after
+// those that it builds on.
+func Of[E comparable, P Element[E]](batch func(dst, src []E), switches []Switch) Package {
 	return Package{func(plan Plan, cases []Case) error { return check[E, P](plan, cases, batch) }, switches}
 }
 
 // Main checks each package against the plan of the same index on standard
-// input, prints a line for each, and exits 1 if any fails.
+// input, and prints the results of each as a line of JSON.
 func Main(packages ...Package) {
 	var plans []Plan
 	if err := json.NewDecoder(os.Stdin).Decode(&plans); err != nil || len(plans) != len(packages) {
-		fmt.Println("FAIL reading the plans:", err)
-		os.Exit(1)
+		log.Fatal("reading the plans: ", err)
 	}
-	status := 0
 	for i, plan := range plans {
-		if err := packages[i].run(plan); err != nil {
-			fmt.Printf("FAIL %s: %v\n", plan.Title, err)
-			status = 1
-			continue
+		if err := json.NewEncoder(os.Stdout).Encode(packages[i].run(plan)); err != nil {
+			log.Fatal(err)
 		}
-		fmt.Println("ok", plan.Title)
 	}
-	os.Exit(status)
 }
 
 // run checks the best back end, and then turns each off in turn.
-func (p Package) run(plan Plan) error {
+func (p Package) run(plan Plan) (results []Result) {
 	cases := plan.cases()
-	for on := len(p.switches); on >= 0; on-- {
-		if on < len(p.switches) {
-			if !*p.switches[on] {
-				continue
-			}
-			*p.switches[on] = false
-		}
+	try := func(backend string) {
+		result := Result{Backend: backend}
 		if err := p.check(plan, cases); err != nil {
-			return fmt.Errorf("with the first %d switches: %w", on, err)
+			result.Failure = err.Error()
+		}
+		results = append(results, result)
+	}
+	for i := len(p.switches) - 1; i >= 0; i-- {
+		if s := p.switches[i]; *s.On {
+			try(s.Name)
+			*s.On = false
 		}
 	}
-	return nil
+	try(Portable)
+	return results
 }

@@ -41,7 +41,7 @@ func Prepare(ctx context.Context, s *spec.Spec) (*Plan, error) {
 	bare := spec.Spec{
 		Modulus: s.Modulus, Runtime: s.Runtime, Bits: s.Bits, WordSize: s.WordSize, Representation: s.Representation,
 		ConstantTime: s.ConstantTime, NoAssembly: s.NoAssembly, ScalarAssembly: s.ScalarAssembly,
-		Factors: s.Factors, Package: "candidate",
+		Architectures: s.Architectures, Factors: s.Factors, Package: "candidate",
 	}
 	seen := map[string]bool{}
 	for _, a := range emit.Fitting(&bare) {

@@ -41,7 +41,7 @@ func TestPrepareTakesWhatFits(t *testing.T) {
 
 func TestTable(t *testing.T) {
 	p := Plan{false, "safegcd", []*emit.Package{{Algorithm: "safegcd", ConstantTime: true}, {Algorithm: "euclid"}}}
-	got := p.table(timings{"go1.26 linux/amd64", 7, true, 100, 5, 200, []packageTimings{{100, 50}, {400, 400}}})
+	got := p.table(timings{"go1.26 linux/amd64", "A modulus", 7, 100, 5, 200, []packageTimings{{100, 50}, {400, 400}}})
 	const want = `A modulus of 7 bits, 100 inputs, the median of 5 rounds, go1.26 linux/amd64.
 Each time is followed by its speed relative to math/big.
 

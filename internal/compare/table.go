@@ -5,8 +5,8 @@ import "fmt"
 // timings is what the timer program prints for a modulus. Times are in nanoseconds a call.
 type timings struct {
 	Platform       string
+	Modulus        string // as in "A random odd modulus"
 	Bits           int
-	Odd            bool
 	Inputs, Rounds int
 	Big            float64
 	Packages       []packageTimings // in the plan's order
@@ -18,13 +18,7 @@ func (p *Plan) table(t timings) string {
 	const row = "%-18s %-13s %22s %22s\n"
 	cell := func(ns float64) string { return fmt.Sprintf("%.1f ns %7.2fx", ns, t.Big/ns) }
 
-	modulus := "A modulus"
-	if p.runtime && t.Odd {
-		modulus = "A random odd modulus"
-	} else if p.runtime {
-		modulus = "A random even modulus"
-	}
-	text := fmt.Sprintf("%s of %d bits, %d inputs, the median of %d rounds, %s.\n", modulus, t.Bits, t.Inputs, t.Rounds, t.Platform)
+	text := fmt.Sprintf("%s of %d bits, %d inputs, the median of %d rounds, %s.\n", t.Modulus, t.Bits, t.Inputs, t.Rounds, t.Platform)
 	text += "Each time is followed by its speed relative to math/big.\n\n"
 	text += fmt.Sprintf(row, "algorithm", "constant-time", "Inverse", "InverseVarTime")
 	for i, pkg := range p.packages {

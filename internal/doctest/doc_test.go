@@ -97,11 +97,9 @@ func (r reader) command(line string) string {
 	switch {
 	case suites.MatchString(line):
 		return ""
-	case (strings.Contains(line, "-compare") || strings.Contains(line, "-verify")) && !testlevel.CI():
-		return ""
-	case strings.HasPrefix(line, "go run ./cmd/invgen"):
+	case strings.HasPrefix(line, "go run ./cmd/invgen") && !strings.Contains(line, "-prove"):
 		return r.run(root, line+" -out "+filepath.Join(r.dir, "out"))
-	case strings.HasPrefix(line, "go install ./"):
+	case strings.HasPrefix(line, "go install ./") || strings.HasPrefix(line, "go run ./"):
 		return r.run(root, line)
 	}
 	return r.run(r.dir, line)
@@ -124,24 +122,34 @@ func (r reader) links() (targets []string) {
 	return targets
 }
 
+func pages(t *testing.T) []string {
+	list, err := filepath.Glob(root + "/docs/*.md")
+	must(t, err)
+	return append(list, root+"/README.md")
+}
+
+func TestLinks(t *testing.T) {
+	for _, page := range pages(t) {
+		for _, target := range (reader{T: t, page: page}).links() {
+			if _, err := os.Stat(target); err != nil {
+				t.Errorf("%s: a link is broken: %v", page, err)
+			}
+		}
+	}
+}
+
 func TestPages(t *testing.T) {
+	testlevel.Slow(t)
 	if runtime.GOOS == "windows" {
 		t.Skip("the pages' commands are for a POSIX shell")
 	}
-	pages, err := filepath.Glob(root + "/docs/*.md")
-	must(t, err)
 	bin := t.TempDir()
 	reader{T: t, bin: bin}.run(root, "go install ./cmd/invgen")
 
-	for _, page := range append(pages, root+"/README.md") {
+	for _, page := range pages(t) {
 		t.Run(filepath.Base(page), func(t *testing.T) {
 			r := reader{t, page, t.TempDir(), bin}
 			r.write("go.mod", "module example.com/app\n\ngo 1.21\n")
-			for _, target := range r.links() {
-				if _, err := os.Stat(target); err != nil {
-					t.Errorf("a link is broken: %v", err)
-				}
-			}
 			var output string
 			var compare bool
 			for _, m := range fence.FindAllStringSubmatch(read(t, page), -1) {

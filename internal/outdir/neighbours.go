@@ -7,7 +7,6 @@ import (
 	"go/parser"
 	"go/token"
 	"go/types"
-	"os"
 	"path"
 	"slices"
 	"strings"
@@ -117,7 +116,7 @@ func (s source) checkBeside(generated source) error {
 func readSources(paths []string) ([]source, error) {
 	var sources []source
 	for _, path := range paths {
-		data, err := os.ReadFile(path)
+		data, err := readStart(path, maxSourceSize)
 		if err != nil {
 			return nil, err
 		}

@@ -2,7 +2,8 @@
 // everything else in that folder alone.
 //
 // A file is invgen's own only if it is a regular file with a generated name
-// and the generated first line. Nothing else is ever replaced or removed.
+// and the generated first line. Nothing else is ever replaced or removed. A
+// symbolic link to such a file, as build systems make, is read but never changed.
 package outdir
 
 import (
@@ -93,11 +94,9 @@ func compare(path string, want []byte, ours bool) (Kind, error) {
 		}
 		return "", fmt.Errorf("%s is in the way, and invgen did not generate it; move it, or choose another folder with -out", path)
 	}
-	got, err := os.ReadFile(path)
-	if err != nil || bytes.Equal(withLF(got), want) {
+	got, err := readStart(path, 2*len(want)+1) // enough to tell, even with CRLF
+	if err != nil || bytes.Equal(got, want) {
 		return "", err
 	}
 	return Changed, nil
 }
-
-func withLF(data []byte) []byte { return bytes.ReplaceAll(data, []byte("\r\n"), []byte("\n")) }

@@ -109,7 +109,7 @@ func TestWriteSparesWhatIsInTheWay(t *testing.T) {
 			}
 			want := maps.Clone(oldFiles)
 			want["invgen_d.go"], _ = os.ReadFile(path)
-			if err := Write(t.Context(), dir, newFiles); err == nil || !strings.Contains(err.Error(), "did not generate") {
+			if err := Write(t.Context(), dir, newFiles); err == nil || !strings.Contains(err.Error(), "is in the way") {
 				t.Errorf("Write = %v", err)
 			}
 			expect(t, dir, want)

@@ -43,7 +43,7 @@ func WriteKeepingNames(ctx context.Context, dir, pkg string, files Files) (empti
 			emptied = append(emptied, c.Name)
 		}
 	}
-	if err := apply(ctx, dir, files, changes, os.Rename); err != nil {
+	if err := present.apply(ctx, files, changes, os.Rename); err != nil {
 		return nil, err
 	}
 	return emptied, nil

@@ -17,6 +17,7 @@ type contents struct {
 	dir          string
 	generated    []string // the names of invgen's own files
 	placeholders []string // those of them that are placeholders
+	links        []string // those of them that are symbolic links
 	sources      []string // the paths of other Go files
 }
 
@@ -34,9 +35,12 @@ func scan(dir string) (contents, error) {
 	}
 	for _, entry := range entries {
 		name, path := entry.Name(), filepath.Join(dir, entry.Name())
+		if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
+			continue
+		}
 		var start []byte
-		if entry.Type().IsRegular() && hasGeneratedName(name) {
-			if start, err = readStart(path); err != nil {
+		if hasGeneratedName(name) {
+			if start, err = readStart(path, 2*len(placeholderStart)); err != nil {
 				return c, err
 			}
 		}
@@ -46,23 +50,28 @@ func scan(dir string) (contents, error) {
 			if bytes.HasPrefix(start, []byte(placeholderStart)) {
 				c.placeholders = append(c.placeholders, name)
 			}
-		case filepath.Ext(name) == ".go" && name[0] != '.' && name[0] != '_':
-			if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() {
-				c.sources = append(c.sources, path)
+			if !entry.Type().IsRegular() {
+				c.links = append(c.links, name)
 			}
+		case filepath.Ext(name) == ".go" && name[0] != '.' && name[0] != '_':
+			c.sources = append(c.sources, path)
 		}
 	}
 	return c, nil
 }
 
-// readStart returns enough of a file to tell what it is, with LF line ends.
-func readStart(path string) ([]byte, error) {
+// maxSourceSize is as much of a Go file as is parsed, so that no file can take
+// all the memory.
+const maxSourceSize = 32 << 20
+
+// readStart reads at most size bytes of a file, and gives them LF line ends.
+func readStart(path string, size int) ([]byte, error) {
 	f, err := os.Open(path)
 	if err != nil {
 		return nil, err
 	}
-	start, err := io.ReadAll(io.LimitReader(f, int64(2*len(placeholderStart))))
-	return withLF(start), cmp.Or(err, f.Close())
+	start, err := io.ReadAll(io.LimitReader(f, int64(size)))
+	return bytes.ReplaceAll(start, []byte("\r\n"), []byte("\n")), cmp.Or(err, f.Close())
 }
 
 func hasGeneratedName(name string) bool {

@@ -25,13 +25,19 @@ func write(ctx context.Context, dir string, files Files, rename func(from, to st
 	if err != nil {
 		return err
 	}
-	return apply(ctx, dir, files, changes, rename)
+	return present.apply(ctx, files, changes, rename)
 }
 
 // apply makes all of the changes, with the contents in files, or none of them.
-func apply(ctx context.Context, dir string, files Files, changes []Change, rename func(from, to string) error) error {
+func (present contents) apply(ctx context.Context, files Files, changes []Change, rename func(from, to string) error) error {
 	if len(changes) == 0 {
 		return nil
+	}
+	dir := present.dir
+	for _, c := range changes {
+		if slices.Contains(present.links, c.Name) {
+			return fmt.Errorf("%s is in the way: it is a symbolic link, and out of date; remove it, or name the folder that it points into with -out", filepath.Join(dir, c.Name))
+		}
 	}
 	t := transaction{dir: dir, rename: rename}
 	err := t.prepare(ctx, files, changes)

@@ -3,42 +3,54 @@
 package prove
 
 import (
+	"cmp"
 	"context"
+	"crypto/sha256"
 	"errors"
 	"fmt"
 	"go/types"
-	"math/big"
 	"runtime"
 	"slices"
-	"strings"
 	"sync"
 
-	"github.com/invgen/invgen/internal/prove/assembly"
 	"github.com/invgen/invgen/internal/prove/claims"
+	"github.com/invgen/invgen/internal/prove/folder"
+	"github.com/invgen/invgen/internal/prove/golang"
 	"github.com/invgen/invgen/internal/prove/methods"
-	"github.com/invgen/invgen/internal/prove/routines"
+	"github.com/invgen/invgen/internal/surface"
 	"github.com/invgen/invgen/spec"
 )
 
 // Options narrow a proof, or watch it.
 type Options struct {
 	// Only says which functions to report on, under which build. Nil means all.
-	Only func(function string, b Build) bool
+	Only func(function string, b folder.Build) bool
+
+	// Build names the one build to read. Empty means all.
+	Build string
 
 	// Progress is told the name of each function whose proof starts, by any goroutine.
 	Progress func(function string)
 }
 
-// Package proves the files of a package against a resolved spec. Its error is only ever
-// the context's: the report has the rest.
-func Package(ctx context.Context, s *spec.Spec, files Files, o Options) (Report, error) {
+// Package proves the files in a folder against the package that they should be. Its error
+// is only ever the context's: the report has the rest.
+func Package(ctx context.Context, subject surface.Package, files folder.Files, o Options) (*Report, error) {
+	s, api := subject.Spec, surface.Of(subject)
 	p := &prover{
-		ctx: ctx, spec: s, options: o, proofs: map[string]func() outcome{},
+		ctx: ctx, spec: s, api: api, prime: subject.Prime && s.Modulus.Bit(0) == 1, options: o, proofs: map[meaning]func() outcome{},
 		Field: claims.Field{M: s.Modulus, W: s.WordSize, Montgomery: s.Representation == spec.Montgomery},
 	}
+	report := &Report{spec: s, api: api}
+	if reason := subject.Unprovable(); reason != "" {
+		for _, id := range slices.Concat(api.Functions()) {
+			report.add(newLine(id, outcome{err: outOfScope(reason)}, folder.Builds...))
+		}
+		return report, nil
+	}
 	var jobs []func() Line
-	for _, b := range Builds {
-		jobs = append(jobs, p.jobs(files, b)...)
+	if report.Refusal = guard(func() (err error) { jobs, err = p.jobs(files); return err }); report.Refusal != nil {
+		return report, nil
 	}
 	lines, turns := make([]Line, len(jobs)), make(chan int, len(jobs))
 	for i := range jobs {
@@ -54,104 +66,158 @@ func Package(ctx context.Context, s *spec.Spec, files Files, o Options) (Report,
 		})
 	}
 	workers.Wait()
-	return merge(lines), ctx.Err()
+	report.add(lines...)
+	return report, ctx.Err()
 }
 
 // maxWorkers bounds the memory.
 const maxWorkers = 4
 
+// ErrInternal marks a fault in the prover itself.
+var ErrInternal = errors.New("the prover has a fault of its own")
+
+// guard turns a panic into a failed proof.
+func guard(f func() error) (err error) {
+	defer func() {
+		if end := recover(); end != nil {
+			err = fmt.Errorf("%w: %v", ErrInternal, end)
+		}
+	}()
+	return f()
+}
+
 type prover struct {
 	claims.Field
 	ctx     context.Context
 	spec    *spec.Spec
+	api     surface.Names
+	prime   bool
 	options Options
 
 	mu     sync.Mutex
-	proofs map[string]func() outcome // by all that they depend on, so that builds share them
+	proofs map[meaning]func() outcome // builds share them
+}
+
+// A meaning is all that the proof of a function can see, apart from the spec.
+type meaning struct {
+	program, assembly [sha256.Size]byte
+	contracts         string // the one to prove, and then those of the program's opaque functions
 }
 
 type outcome struct {
 	methods.Contract
-	err error
+	assembly bool
+	err      error
 }
 
-// jobs returns a job for each function of a build that the report has a line for.
-func (p *prover) jobs(files Files, b Build) (jobs []func() Line) {
-	line := func(name string, o outcome) Line { return newLine(name, b, o) }
-	pkg, err := files.load(b)
+// jobs returns a job for each function of each build that the report has a line for.
+func (p *prover) jobs(files folder.Files) (jobs []func() Line, err error) {
+	f, err := folder.Sort(files)
 	if err != nil {
-		return []func() Line{func() Line { return line("the package", outcome{err: err}) }}
+		return nil, err
 	}
-	wanted := func(name string) bool { return p.options.Only == nil || p.options.Only(name, b) }
-	missing := p.promised()
-	for _, fn := range pkg.Functions() {
-		if !strings.HasPrefix(pkg.Place(fn.Pos()).File, generatedPrefix) || !reported(pkg, fn) {
+	for _, b := range folder.Builds {
+		if p.options.Build != "" && p.options.Build != b.Name {
 			continue
 		}
-		if missing = slices.DeleteFunc(missing, func(name string) bool { return name == displayName(fn) }); wanted(displayName(fn)) {
-			jobs = append(jobs, func() Line { return line(displayName(fn), p.prove(pkg, fn, nil)) })
+		loaded, err := p.load(f, b)
+		if err != nil {
+			return nil, err
+		}
+		add := func(id string, proof func() outcome) {
+			if p.options.Only == nil || p.options.Only(surface.Short(id), b) {
+				jobs = append(jobs, func() Line { return newLine(id, proof(), b) })
+			}
+		}
+		missing, older := slices.Concat(p.api.Functions()), isOlder(f.Generated[b])
+		for _, fn := range loaded.code.Functions() {
+			if loaded.reports(fn) {
+				missing = slices.DeleteFunc(missing, func(id string) bool { return id == golang.ID(fn) })
+				add(golang.ID(fn), func() outcome {
+					o := p.prove(loaded, fn, nil)
+					if o.err != nil && !isOutOfScope(o.err) && older && !p.inCore(fn) {
+						o.err = errOlder
+					}
+					return o
+				})
+			}
+		}
+		for _, id := range missing {
+			add(id, func() outcome { return outcome{err: cmp.Or(p.scope(id, false), errors.New("the package lacks it"))} })
 		}
 	}
-	for _, name := range slices.DeleteFunc(missing, func(name string) bool { return !wanted(name) }) {
-		jobs = append(jobs, func() Line { return line(name, outcome{err: errors.New("the package lacks it")}) })
-	}
-	return jobs
+	return jobs, nil
 }
 
-// prove proves a function, after those with contracts that it refers to. callers lists
-// the functions that are waiting for it.
-func (p *prover) prove(pkg *build, fn *types.Func, callers []*types.Func) outcome {
-	if err := p.scope(fn); err != nil {
-		return outcome{err: err}
-	}
+// prove proves a function once in a build. callers lists those that are waiting for it.
+func (p *prover) prove(b *build, fn *types.Func, callers []*types.Func) (o outcome) {
 	if slices.Contains(callers, fn) {
 		return outcome{err: errors.New("it calls itself")}
 	}
-	var callees []*types.Func
-	key, err := pkg.Survey(fn, func(callee *types.Func) bool {
-		has := methods.KindOf(callee) != methods.None
-		if has {
-			callees = append(callees, callee)
-		}
-		return has
+	if known, ok := b.outcomes.Load(fn); ok {
+		return known.(outcome)
+	}
+	o.assembly = b.routines[fn] != nil
+	o.err = guard(func() (err error) {
+		o.Contract, err = p.proveAfterCallees(b, fn, append(slices.Clip(callers), fn))
+		return err
 	})
+	b.outcomes.Store(fn, o)
+	return o
+}
+
+// proveAfterCallees proves the functions with contracts that fn calls, and then fn, unless
+// another build has proved the same.
+func (p *prover) proveAfterCallees(b *build, fn *types.Func, callers []*types.Func) (methods.Contract, error) {
+	if err := p.scope(golang.ID(fn), methods.HasContract(fn)); err != nil {
+		return methods.Contract{}, err
+	}
+	if methods.NeedsPrime(fn) && !p.prime {
+		return methods.Contract{}, outOfScope("it is proved only modulo an odd prime")
+	}
+	if partner := methods.ProvedWith(b.code, fn); partner != nil {
+		o := p.prove(b, partner, callers)
+		return o.Contract, o.err
+	}
+	program, err := b.code.Program(fn, methods.HasContract)
 	if err != nil {
-		return outcome{err: err}
+		return methods.Contract{}, err
 	}
-	contracts := map[*types.Func]methods.Contract{}
-	for _, callee := range callees {
-		o := p.prove(pkg, callee, append(slices.Clip(callers), fn))
-		if reason := outOfScope(""); errors.As(o.err, &reason) {
-			return o
+	stated, err := methods.Stated(p.Field, b.code, fn)
+	if err != nil {
+		return methods.Contract{}, err
+	}
+	key, contracts := meaning{program: program.Meaning, contracts: fmt.Sprintln(stated)}, map[*types.Func]methods.Contract{}
+	for _, callee := range program.Opaque {
+		o := p.prove(b, callee, callers)
+		if isOutOfScope(o.err) {
+			return methods.Contract{}, o.err
 		} else if o.err != nil {
-			return outcome{err: &dependent{callee.Name(), o.err}}
+			return methods.Contract{}, &dependent{callee.Name(), o.err}
 		}
-		contracts[callee], key = o.Contract, key+fmt.Sprintln(callee.Name(), o.Contract)
+		contracts[callee], key.contracts = o.Contract, key.contracts+fmt.Sprintln(o.Contract)
 	}
-	if key += fmt.Sprint(pkg.IntBits); pkg.InAssembly(fn) {
-		key += fmt.Sprint(pkg.Arch, pkg.assemblyKey(fn.Name()))
+	routine := b.routines[fn]
+	if routine != nil {
+		key.assembly = routine.File.Meaning
 	}
-	return p.once(key, func() (o outcome) {
+	o := p.once(key, func() (o outcome) {
 		if p.options.Progress != nil {
-			p.options.Progress(displayName(fn))
+			p.options.Progress(surface.Short(golang.ID(fn)))
 		}
-		if pkg.InAssembly(fn) {
-			o.Kind = methods.KindOf(fn)
-			o.Scale, o.err = p.proveAssembly(pkg, fn)
-			return o
-		}
-		m := &methods.Prover{Field: p.Field, Package: pkg.Package, Function: fn, Contracts: contracts}
-		if c, ok := p.claim(fn); ok {
+		m := &methods.Prover{Field: methods.FieldOf(p.Field, fn), Program: program, Function: fn, Contracts: contracts, Primes: p.eulerFactors()}
+		if c, claimed := p.claim(golang.ID(fn)); claimed {
 			o.err = m.ProveClaim(p.ctx, c)
 			o.Prime = m.Prime
 		} else {
-			o.Contract, o.err = m.Prove(p.ctx)
+			o.Contract, o.err = m.Prove(p.ctx, stated, routine)
 		}
 		return o
 	})
+	return o.Contract, o.err
 }
 
-func (p *prover) once(key string, proof func() outcome) outcome {
+func (p *prover) once(key meaning, proof func() outcome) outcome {
 	p.mu.Lock()
 	if p.proofs[key] == nil {
 		p.proofs[key] = sync.OnceValue(proof)
@@ -159,26 +225,4 @@ func (p *prover) once(key string, proof func() outcome) outcome {
 	shared := p.proofs[key]
 	p.mu.Unlock()
 	return shared()
-}
-
-func (p *prover) proveAssembly(pkg *build, fn *types.Func) (scale *big.Int, err error) {
-	r := routines.Routine{Field: p.Field}
-	if r.Function, err = pkg.assembly(fn.Name()); err != nil {
-		return nil, err
-	}
-	for suffix, extension := range map[string]assembly.Extension{"ADX": assembly.ADX, "AVX512": assembly.AVX512} {
-		if strings.HasSuffix(fn.Name(), suffix) {
-			r.Extension = extension
-		}
-	}
-	switch kind := methods.KindOf(fn); {
-	case p.W != 64 || fn.Signature().Recv() != nil:
-	case kind == methods.Product:
-		return r.ProveProduct(p.ctx)
-	case kind == methods.Squarings:
-		return r.ProveSquarings(p.ctx)
-	case kind == methods.Inversion:
-		return nil, r.ProveInverse(p.ctx)
-	}
-	return nil, errors.New("it is in assembly, where the prover does not expect it")
 }

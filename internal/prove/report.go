@@ -3,11 +3,13 @@ package prove
 import (
 	"cmp"
 	"errors"
-	"fmt"
-	"io"
+	"go/token"
 	"slices"
 	"strings"
-	"text/tabwriter"
+
+	"github.com/invgen/invgen/internal/prove/folder"
+	"github.com/invgen/invgen/internal/surface"
+	"github.com/invgen/invgen/spec"
 )
 
 // A Verdict is what became of a proof.
@@ -24,15 +26,27 @@ func (v Verdict) String() string { return [...]string{"proved", "not proved", "F
 
 // A Line is the verdict on one function, under some builds.
 type Line struct {
-	Function string
+	Function string // without "Element."
 	Builds   []string
 	Verdict  Verdict
 	Reason   string // why it is not proved, or where and how it failed
 	Prime    bool   // whether the proof takes m to be a prime
+
+	id       string
+	assembly bool
 }
 
-// A Report has a line for each function, or several where builds differ.
-type Report []Line
+// A Report says what was proved of a package.
+type Report struct {
+	// Refusal says why the folder is unfit for any proof. There are then no lines.
+	Refusal error
+
+	// Lines has one for each function, or several where builds differ.
+	Lines []Line
+
+	spec *spec.Spec
+	api  surface.Names
+}
 
 // dependent is the error of a function that calls one that failed.
 type dependent struct {
@@ -41,85 +55,86 @@ type dependent struct {
 }
 
 func (d *dependent) Error() string {
-	if inner := new(dependent); errors.As(d.err, &inner) {
+	if inner, ok := errors.AsType[*dependent](d.err); ok {
 		return inner.Error()
 	}
 	return "it calls " + d.callee + ", which failed"
 }
 
-func newLine(function string, b Build, o outcome) Line {
-	l := Line{Function: function, Builds: []string{b.Name}, Prime: o.Prime && o.err == nil}
+func newLine(id string, o outcome, builds ...folder.Build) Line {
+	l := Line{Function: surface.Short(id), Prime: o.Prime && o.err == nil, id: id, assembly: o.assembly}
+	for _, b := range builds {
+		l.Builds = append(l.Builds, b.Name)
+	}
 	if o.err != nil {
 		l.Verdict, l.Reason = Failed, o.err.Error()
 	}
-	if reason := outOfScope(""); errors.As(o.err, &reason) {
+	if isOutOfScope(o.err) {
 		l.Verdict = NotProved
 	}
 	return l
 }
 
-// merge joins the lines that differ only in their builds.
-func merge(lines []Line) (r Report) {
+func (l Line) sameVerdict(m Line) bool {
+	return m.Verdict == l.Verdict && m.Reason == l.Reason && m.Prime == l.Prime
+}
+
+// add joins the lines that differ only in their builds.
+func (r *Report) add(lines ...Line) {
 	for _, l := range lines {
-		i := slices.IndexFunc(r, func(m Line) bool {
-			return m.Function == l.Function && m.Verdict == l.Verdict && m.Reason == l.Reason && m.Prime == l.Prime
-		})
-		if i < 0 {
-			r = append(r, l)
+		if i := slices.IndexFunc(r.Lines, func(m Line) bool { return m.id == l.id && m.sameVerdict(l) }); i < 0 {
+			r.Lines = append(r.Lines, l)
 		} else {
-			r[i].Builds = append(r[i].Builds, l.Builds...)
+			r.Lines[i].Builds = append(r.Lines[i].Builds, l.Builds...)
 		}
 	}
-	slices.SortStableFunc(r, func(a, b Line) int {
+	slices.SortStableFunc(r.Lines, func(a, b Line) int {
 		return cmp.Or(cmp.Compare(a.Verdict, b.Verdict), strings.Compare(a.Function, b.Function))
 	})
-	return r
 }
 
-// Count returns how many lines have a verdict.
-func (r Report) Count(v Verdict) (n int) {
-	for _, l := range r {
-		if l.Verdict == v {
-			n++
-		}
-	}
-	return n
+func (r *Report) has(v Verdict) bool {
+	return slices.ContainsFunc(r.Lines, func(l Line) bool { return l.Verdict == v })
 }
 
-const trusted = `
-A function that is proved gives the right result for all elements below m, and no
-branch or address in it depends on a secret. The proofs trust:
-  - Bernstein and Harrison's bound on the number of divsteps
-  - invgen's lemmas on divsteps, which its CI checks with z3
-  - the prover's kernel, its claims, and what it takes instructions and Go to mean
-  - Go's compiler and assembler, and the CPU
-  - the detection of CPU features, though either answer gives the right result
-  - that no unproved code writes to the package's constants through a pointer
-`
+// Failed reports whether the folder was refused, or any proof failed.
+func (r *Report) Failed() bool { return r.Refusal != nil || r.has(Failed) }
 
-// Write prints the report, and then what its proofs trust.
-func (r Report) Write(w io.Writer) error {
-	var text strings.Builder
-	table := tabwriter.NewWriter(&text, 0, 0, 2, ' ', 0)
-	for _, l := range r {
-		builds, verdict := strings.Join(l.Builds, ", "), l.Verdict.String()
-		if len(l.Builds) == len(Builds) {
-			builds = "every build"
+// proved reports whether a function is proved in every build.
+func (r *Report) proved(id string) bool {
+	builds := 0
+	for _, l := range r.Lines {
+		if l.id == id && l.Verdict == Proved {
+			builds += len(l.Builds)
 		}
-		if l.Prime {
-			verdict += ", as m is prime"
-		} else if l.Reason != "" {
-			verdict += ": " + l.Reason
+	}
+	return builds == len(folder.Builds)
+}
+
+// promised returns the exported functions that promise constant time. One that the spec
+// does not account for might, so it counts too.
+func (r *Report) promised() []string {
+	ids, _ := r.api.Functions()
+	for _, l := range r.Lines {
+		if token.IsExported(l.Function) && !r.api.Has(l.id) && !slices.Contains(ids, l.id) {
+			ids = append(ids, l.id)
 		}
-		_, _ = fmt.Fprintf(table, "%s\t%s\t%s\n", l.Function, builds, verdict) // a Builder does not fail
 	}
-	_ = table.Flush()
-	if r.Count(Proved) > 0 {
-		text.WriteString(trusted)
+	return ids
+}
+
+// Unproved names what keeps the package from a whole proof: Inverse if it has one, and each
+// function that promises constant time, unless it is proved in every build.
+func (r *Report) Unproved() (names []string) {
+	ids := r.promised()
+	if r.api.Has(inverseID) {
+		ids = append(ids, inverseID)
 	}
-	if slices.ContainsFunc(r, func(l Line) bool { return l.Prime }) {
-		text.WriteString("  - where a line says that m is prime, the Baillie-PSW test\n")
+	for _, id := range ids {
+		if !r.proved(id) {
+			names = append(names, surface.Short(id))
+		}
 	}
-	_, err := io.WriteString(w, text.String())
-	return err
+	slices.Sort(names)
+	return slices.Compact(names)
 }

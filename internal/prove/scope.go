@@ -1,85 +1,61 @@
 package prove
 
 import (
-	"fmt"
-	"go/types"
-	"regexp"
+	"errors"
 	"slices"
 	"strings"
 
 	"github.com/invgen/invgen/internal/prove/methods"
+	"github.com/invgen/invgen/internal/surface"
 	"github.com/invgen/invgen/spec"
 )
 
-// MaxBits is the size of the largest modulus that the prover takes on.
-const MaxBits = 1024
+// inverseID names the function that the package is for.
+const inverseID = "Element.Inverse"
 
 // outOfScope is the error of a function that the prover does not take on.
 type outOfScope string
 
 func (reason outOfScope) Error() string { return string(reason) }
 
-// promised returns the methods with claims that the spec says the package has.
-func (p *prover) promised() []string {
-	names := []string{"Inverse", "SetBytes", "Bytes", "IsZero"}
-	if p.spec.API != spec.InverseAPI {
-		names = append(names, "Mul", "Square", "Div")
-	}
-	if p.spec.API == spec.FieldAPI {
-		names = append(names, "Add", "Sub", "Neg", "Select")
-	}
-	for _, e := range p.spec.Exponents {
-		names = append(names, e.Name)
-	}
-	return names
-}
-
-// reported says whether a function gets a line. Other ones are proved as parts of these,
-// or detect the CPU.
-func reported(pkg *build, fn *types.Func) bool {
-	if pkg.InAssembly(fn) {
-		return fn.Name() != "readCPUID" && fn.Name() != "readXCR0"
-	}
-	return methods.KindOf(fn) != methods.None || fn.Exported()
-}
-
-// displayName leaves out the type of a method of Element.
-func displayName(fn *types.Func) string {
-	if receiver := fn.Signature().Recv(); receiver != nil && !strings.HasSuffix(receiver.Type().String(), "Element") {
-		return strings.TrimPrefix(receiver.Type().String(), "*") + "." + fn.Name()
-	}
-	return fn.Name()
+func isOutOfScope(err error) bool {
+	_, is := errors.AsType[outOfScope](err)
+	return is
 }
 
 // claim returns what is to be proved of an exported method other than Inverse.
-func (p *prover) claim(fn *types.Func) (methods.Claim, bool) {
-	if i := slices.IndexFunc(p.spec.Exponents, func(e spec.Exponent) bool { return e.Name == displayName(fn) }); i >= 0 {
+func (p *prover) claim(id string) (methods.Claim, bool) {
+	if i := slices.IndexFunc(p.spec.Exponents, func(e spec.Exponent) bool { return "Element."+e.Name == id }); i >= 0 {
 		return methods.Power(p.spec.Exponents[i].Value), true
 	}
-	c, ok := methods.API[displayName(fn)]
-	return c, ok && slices.Contains(p.promised(), fn.Name())
+	c, ok := methods.API[id]
+	if id == "Element.SqrtRatio" {
+		c = methods.SqrtRatio(p.spec.NonSquare)
+	}
+	return c, ok && p.api.Has(id)
 }
 
-var batchName = regexp.MustCompile(`^(Batch|forward|backward|mulEach)`)
+// eulerFactors returns the factors of m if the algorithm is euler, and otherwise nil.
+func (p *prover) eulerFactors() []spec.Factor {
+	switch {
+	case p.spec.Algorithm != "euler":
+		return nil
+	case len(p.spec.Factors) == 0:
+		return []spec.Factor{{Prime: p.M, Power: 1}}
+	}
+	return p.spec.Factors
+}
 
 // scope says why a function is not taken on, or returns nil.
-func (p *prover) scope(fn *types.Func) error {
-	_, claimed := p.claim(fn)
+func (p *prover) scope(id string, hasContract bool) error {
+	_, claimed := p.claim(id)
 	switch algorithm := p.spec.Algorithm; {
-	case p.spec.Runtime:
-		return outOfScope("the prover does not cover a modulus that comes at run time")
-	case p.M.Bit(0) == 0:
-		return outOfScope("the modulus is even")
-	case p.M.BitLen() > MaxBits:
-		return outOfScope(fmt.Sprint("the modulus has more than ", MaxBits, " bits"))
-	case fn.Name() == "Inverse" && !slices.Contains([]string{"auto", "safegcd", "fermat"}, algorithm):
+	case (id == inverseID || id == surface.Inner(inverseID)) && !slices.Contains([]string{"auto", "safegcd", "fermat", "hensel", "euler"}, algorithm):
 		return outOfScope("the prover does not cover " + algorithm)
-	case claimed || methods.KindOf(fn) != methods.None || slices.Contains(p.promised(), displayName(fn)):
+	case claimed || hasContract || id == inverseID:
 		return nil
-	case strings.Contains(fn.Name(), "VarTime"):
+	case strings.Contains(id, "VarTime"):
 		return outOfScope("variable-time code is out of scope")
-	case batchName.MatchString(fn.Name()):
-		return outOfScope("batches are out of scope")
 	}
 	return outOfScope("the prover has no claim for it")
 }

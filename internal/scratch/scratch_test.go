@@ -48,6 +48,19 @@ func TestGoTakesTheCallersSettings(t *testing.T) {
 	}
 }
 
+func TestModulesShareTheBuildCache(t *testing.T) {
+	archive := func() string {
+		out, err := newModule(t, "").Go(t.Context(), nil, "list", "-export", "-f={{.Export}}", "./a/b")
+		if err != nil {
+			t.Fatal(WithOutput(err, out))
+		}
+		return string(out)
+	}
+	if first, second := archive(), archive(); first != second {
+		t.Errorf("one package was compiled twice, into %s and %s", first, second)
+	}
+}
+
 func TestLanguageIsGo121(t *testing.T) {
 	out, err := newModule(t, "for range 3 {}").Go(t.Context(), nil, "build", "./...")
 	if err == nil || !strings.Contains(string(out), "go1.22") {

@@ -96,10 +96,15 @@ func (t Toolchain) hostSettings() []string {
 	env := []string{
 		"GOOS=" + cmp.Or(t.GOHOSTOS, runtime.GOOS),
 		"GOARCH=" + cmp.Or(t.GOHOSTARCH, runtime.GOARCH),
-		"GOFLAGS=-buildvcs=false",
 	}
 	if t.selected() {
-		env = append(env, "GOROOT="+t.GOROOT, "GOTOOLCHAIN=local")
+		env = append(env, "GOFLAGS=-buildvcs=false", "GOROOT="+t.GOROOT, "GOTOOLCHAIN=local")
+	} else {
+		// Go's build cache tells packages apart by their folders, unless paths are
+		// trimmed. That pays in tests, which build the same packages again and again.
+		// The command builds few, and would have to compile the standard library anew.
+		// Nor does a test need what is there for debuggers.
+		env = append(env, "GOFLAGS=-buildvcs=false -trimpath -gcflags=all=-dwarf=false -ldflags=-w")
 	}
 	if t.level != "" {
 		env = append(env, t.level)

@@ -8,6 +8,7 @@ type Call struct {
 	// z, an *Element for a result, and the fields flag, number and bytes of
 	// result, which keep the compiler from dropping the call. If the modulus comes
 	// at run time, it is a secret too: m is the *Modulus, and modulus its bytes.
+	// made then points at a place for a new *Modulus.
 	Statement string
 }
 

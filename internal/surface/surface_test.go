@@ -2,7 +2,6 @@ package surface
 
 import (
 	"math/big"
-	"slices"
 	"strings"
 	"testing"
 
@@ -10,10 +9,25 @@ import (
 )
 
 func TestEveryPromiseCanBeTraced(t *testing.T) {
-	for _, n := range slices.Concat(table, runtimeTable) {
+	for _, n := range table {
 		name := n.ID[strings.IndexByte(n.ID, '.')+1:]
 		if n.Timing.Constant && (n.Call.Secrets == 0 || !strings.Contains(n.Call.Statement, name+"(")) {
 			t.Errorf("%s promises constant time, and its call is %+v", n.ID, n.Call)
+		}
+	}
+}
+
+func TestEachKindHasOneRowForAName(t *testing.T) {
+	for kind, inverse := range map[Kind]string{Fixed: "z.Inverse(x)", Runtime: "z.Inverse(x, m)"} {
+		calls := map[string]string{}
+		for _, r := range rowsFor(kind) {
+			if _, twice := calls[r.ID]; twice {
+				t.Errorf("a %s modulus has two rows for %s", kind, r.ID)
+			}
+			calls[r.ID] = r.Call.Statement
+		}
+		if got := calls["Element.Inverse"]; got != inverse {
+			t.Errorf("a %s modulus calls %s, want %s", kind, got, inverse)
 		}
 	}
 }

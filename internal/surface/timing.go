@@ -9,8 +9,9 @@ type Timing struct {
 	// Sentence ends the function's comment. It is empty for a constant or a type.
 	Sentence string
 
-	// inverts says that the promise holds only if the algorithm is constant-time.
-	// composite then replaces Sentence where a batch can meet a non-unit.
+	// inverts says that the function calls the algorithm, so that a promise holds only if
+	// that is constant-time. composite then replaces Sentence where a batch can meet a
+	// non-unit.
 	inverts   bool
 	composite string
 }
@@ -20,7 +21,7 @@ var (
 	variable = Timing{Sentence: "It is not constant-time: give it public values only."}
 	public   = Timing{Sentence: "It is not constant-time, and handles no secrets."}
 
-	likeInverse = Timing{Constant: true, Sentence: constant.Sentence, inverts: true}
+	likeInverse = constant.inverting()
 	likeBatch   = Timing{
 		Constant: true, inverts: true,
 		Sentence: "For a given length it runs in constant time: zeros do not show.",
@@ -35,11 +36,17 @@ func constantBut(shows string) Timing {
 	return Timing{Constant: true, Sentence: "It runs in constant time, except for " + shows + "."}
 }
 
+// inverting returns the same promise, for a function that calls the algorithm.
+func (t Timing) inverting() Timing {
+	t.inverts = true
+	return t
+}
+
 // under returns the promise as it stands in one package.
 func (t Timing) under(p Package) Timing {
 	switch {
-	case t.inverts && !p.ConstantTime:
-		return variable
+	case t.inverts && t.Constant && !p.ConstantTime:
+		return variable.inverting()
 	case t.composite != "" && !MasksNonUnits(p.Spec.Modulus, p.Prime):
 		t.Sentence = t.composite
 	}

@@ -14,11 +14,12 @@
 //
 // The program runs on the real CPU under ptrace. A stop costs as much as tens of
 // thousands of instructions, so the tracer does not stop at each. From the
-// registers at one stop it works out the accesses of a stretch of straight-line
-// code, as far as the first instruction whose address depends on a register that
-// the stretch writes, and runs to a breakpoint there. It performs direct jumps,
-// calls and returns itself. The tests require the same record from this as from
-// single-stepping.
+// registers at one stop it works out the accesses of a stretch of code, and runs
+// to a breakpoint at its end. A stretch goes through direct jumps and calls, and
+// through moves of the stack by a constant. It ends before a branch, a return, or
+// an instruction whose address depends on a register that the stretch writes. The
+// tracer performs branches and returns itself. The tests require the same record
+// from this as from single-stepping.
 //
 // # arm64
 //

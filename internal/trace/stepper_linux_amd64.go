@@ -19,6 +19,7 @@ func (s *stepper) record(r *run, limit int) error {
 	if limit == 0 {
 		return nil
 	}
+	defer s.shareCPU()()
 	if err := syscall.PtraceGetRegs(int(s.tracee), &s.cpu); err != nil {
 		return err
 	}
@@ -74,31 +75,33 @@ func (s *stepper) note(r *run, next *stretch) error {
 			}
 		}
 		r.steps = append(r.steps, st)
+		regs[x86.RSP] += uint64(in.StackMove)
 	}
 	return nil
 }
 
 // execute takes the process to the end of the stretch.
 func (s *stepper) execute(next *stretch) error {
-	last := &next.insts[len(next.insts)-1]
-	before := s.registers()
+	first := &next.insts[0]
+	foreseen := s.registers()
+	foreseen[x86.RSP] += uint64(next.stackMove)
 	var err error
 	switch {
-	case s.plan.singleStep || last.Flow == x86.Indirect:
-		err = s.singleStep(last)
-	case last.Flow == x86.Next:
-		err = s.runTo(last.End)
+	case s.plan.singleStep || first.Flow == x86.Indirect:
+		err = s.singleStep(first)
+	case first.Flow == x86.Next:
+		err = s.runTo(next.end)
 	default:
-		err = s.transfer(last)
+		err = s.transfer(first)
 	}
 	if err != nil {
 		return err
 	}
 	// The addresses just noted are right only if the decoder was right about
-	// which registers stay as they are.
+	// which registers stay as they are, and about how the stack moves.
 	for r, value := range s.registers() {
-		if value != before[r] && !next.writes.Has(x86.Reg(r)) {
-			return fmt.Errorf("the code from %#x to %#x changed register %d, which the decoder did not foresee", next.insts[0].PC, last.End, r)
+		if value != foreseen[r] && !next.writes.Has(x86.Reg(r)) {
+			return fmt.Errorf("the code from %#x to %#x changed register %d, which the decoder did not foresee", first.PC, s.cpu.Rip, r)
 		}
 	}
 	return nil

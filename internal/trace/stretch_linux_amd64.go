@@ -3,12 +3,34 @@ package trace
 import "github.com/invgen/invgen/internal/trace/x86"
 
 // A stretch is what the tracer records between two stops: one jump, call or
-// return, or else straight-line code whose accesses all follow from the
-// registers at its start.
+// return, or else code whose path and accesses all follow from the registers at
+// its start.
 type stretch struct {
-	insts  []x86.Inst
-	writes x86.RegSet
-	err    error // why there are no instructions
+	insts     []x86.Inst
+	end       uint64     // where it leads, unless it begins with a jump, call or return
+	writes    x86.RegSet // apart from the moves of the stack
+	stackMove int64      // the sum of those
+	err       error      // why there are no instructions
+}
+
+func (s *stretch) add(in x86.Inst) {
+	s.insts, s.end = append(s.insts, in), successor(in)
+	if s.stackMove += in.StackMove; in.StackMove != 0 {
+		in.Writes &^= 1 << x86.RSP
+	}
+	s.writes |= in.Writes
+}
+
+// successor returns the address that always comes after an instruction, or else 0.
+func successor(in x86.Inst) uint64 {
+	switch in.Flow {
+	case x86.Next:
+		return in.End
+	case x86.Jump, x86.Call:
+		return in.Target
+	default:
+		return 0
+	}
 }
 
 // A planner divides code into stretches, and remembers them.
@@ -40,17 +62,21 @@ func (p *planner) build(pc uint64) *stretch {
 	if err != nil {
 		return &stretch{err: err}
 	}
-	s := &stretch{insts: []x86.Inst{first}, writes: first.Writes}
-	for pc = first.End; first.Flow == x86.Next && !p.singleStep; {
-		in, err := x86.Decode(p.code(pc), pc)
+	s, passed := new(stretch), map[uint64]bool{pc: true}
+	s.add(first)
+	for first.Flow == x86.Next && !p.singleStep && s.end != p.end && s.end != p.panic {
+		in, err := x86.Decode(p.code(s.end), s.end)
 		// Writes to the opmask registers are not tracked, so a masked access
 		// always starts a stretch.
-		if err != nil || in.Flow != x86.Next || in.Needs()&s.writes != 0 || in.Mask != 0 {
+		if err != nil || in.Needs()&s.writes != 0 || in.Mask != 0 {
 			break
 		}
-		s.insts = append(s.insts, in)
-		s.writes |= in.Writes
-		pc = in.End
+		// The breakpoint at the end must lie in the program, and not on the way there.
+		passed[in.PC] = true
+		if next := successor(in); p.code(next) == nil || passed[next] {
+			break
+		}
+		s.add(in)
 	}
 	return s
 }

@@ -13,8 +13,6 @@ func affordable(c Check) Check {
 		// Most calls reach the limit, and loops cost the most to trace.
 		c.Limit, c.Budget = 100_000, 200_000
 	}
-	if c.Spec.Runtime {
-		c.Budget /= 4 // Most calls are made for each class of moduli.
-	}
+	c.Budget /= kindOf(c.Spec).repeats
 	return c
 }

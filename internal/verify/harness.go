@@ -36,9 +36,9 @@ func newHarness(s *spec.Spec, api surface.Names, functions []string, longBatch i
 	}
 	var h harness
 	var values pool
-	callsFor := caller(&values, s, api, longBatch)
+	classes := kindOf(s).classes(&values, s)
 	for _, function := range functions {
-		calls, err := callsFor(function)
+		calls, err := classCalls(function, api, classes, longBatch)
 		if err != nil {
 			return nil, err
 		}
@@ -52,27 +52,17 @@ func newHarness(s *spec.Spec, api surface.Names, functions []string, longBatch i
 	err := harnessTemplate.Execute(&source, struct {
 		Package, Mode             string
 		Limbs, WordSize, Operands int
-		Residues, Runtime         bool
+		Residues                  bool
+		Kind                      kind
 		Values                    []string
 		Calls                     []call
-	}{s.Package, modeVariable, limbCount(s), s.WordSize, longBatch, s.Extras.CRT, s.Runtime, literals, h.calls})
+	}{s.Package, modeVariable, limbCount(s), s.WordSize, longBatch, s.Extras.CRT, kindOf(s), literals, h.calls})
 	// These names sort after "invgen_", so the package's init functions run first.
 	h.files = []emit.File{
 		{Name: "trace_driver_test.go", Data: trace.Driver(s.Package)},
 		{Name: "trace_harness_test.go", Data: source.Bytes()},
 	}
 	return &h, err
-}
-
-// caller returns a function that gives the calls for an ID. It adds the elements
-// that they load to the pool.
-func caller(p *pool, s *spec.Spec, api surface.Names, longBatch int) func(id string) ([]call, error) {
-	if s.Runtime {
-		classes := newClasses(p, s)
-		return func(id string) ([]call, error) { return runtimeCalls(id, api, classes, longBatch) }
-	}
-	v := newValues(p, s)
-	return func(id string) ([]call, error) { return callsOf(id, api, v, longBatch) }
 }
 
 // limbList writes the limbs of x, low one first, with commas between them.

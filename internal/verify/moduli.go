@@ -11,6 +11,26 @@ import (
 	"github.com/invgen/invgen/spec"
 )
 
+// modulusDeclarations and modulusLocals give the harness a modulus to load.
+const (
+	modulusDeclarations = `
+var (
+	traceModulus      Modulus
+	traceModulusBytes [Size + 3]byte // with leading zeros
+	traceMade         *Modulus
+)
+
+func traceUse(modulus string) {
+	copy(traceModulusBytes[3:], modulus)
+	m, err := NewModulus(traceModulusBytes[:])
+	if err != nil {
+		panic(err)
+	}
+	traceModulus = *m
+}`
+	modulusLocals = "m, modulus, made := &traceModulus, traceModulusBytes[:], &traceMade; _, _, _ = m, modulus, made"
+)
+
 // A class is moduli of one length and parity. Those two may show in the time of a
 // package whose modulus comes at run time, so traces are compared within a class.
 type class struct {
@@ -54,9 +74,9 @@ func newClass(p *pool, s *spec.Spec, name string, length int, parity uint) class
 
 var takesModulus = regexp.MustCompile(`\b(m|modulus)\)`)
 
-// runtimeCalls is callsOf for a modulus that comes at run time. Each call is made
+// classCalls is callsOf, but a call that takes the modulus as an argument is made
 // once for each class, and the modulus changes from one secret to the next.
-func runtimeCalls(id string, api surface.Names, classes []class, longBatch int) (all []call, err error) {
+func classCalls(id string, api surface.Names, classes []class, longBatch int) (all []call, err error) {
 	if function, _ := api.Find(id); !takesModulus.MatchString(function.Call.Statement) {
 		return callsOf(id, api, classes[0].members[0].values, longBatch)
 	}

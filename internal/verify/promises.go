@@ -14,5 +14,5 @@ func Promises(s *spec.Spec, p *emit.Package) (promised, others []string) {
 }
 
 func names(s *spec.Spec, p *emit.Package) surface.Names {
-	return surface.Of(surface.Package{Spec: s, Algorithm: p.Algorithm, ConstantTime: p.ConstantTime, Prime: !s.Runtime && s.Modulus.ProbablyPrime(0)})
+	return surface.Of(surface.Describe(s, p.Algorithm, p.ConstantTime))
 }

@@ -41,7 +41,7 @@ const randomUnits = 13
 // them to the pool.
 func newValues(p *pool, s *spec.Spec) *values {
 	m, one := s.Modulus, big.NewInt(1)
-	v := &values{modulus: m, radix: one, size: (capacity(s) + 7) / 8, pool: p, random: rand.NewChaCha8([32]byte{})}
+	v := &values{modulus: m, radix: one, size: (kindOf(s).bits + 7) / 8, pool: p, random: rand.NewChaCha8([32]byte{})}
 	if s.Representation == spec.Montgomery {
 		v.radix = new(big.Int).Lsh(one, uint(limbCount(s)*s.WordSize))
 	}
@@ -54,7 +54,7 @@ func newValues(p *pool, s *spec.Spec) *values {
 		v.nonUnits = []value{v.add("a factor p of m", f), v.add("m/p", new(big.Int).Quo(m, f))}
 	}
 	// The first is no square, so that even two secrets take Sqrt both ways.
-	oddPrime := s.API == spec.FieldAPI && m.Bit(0) == 1 && m.ProbablyPrime(0)
+	oddPrime := !s.Runtime && (s.API == spec.FieldAPI || s.Functions != nil) && m.Bit(0) == 1 && m.ProbablyPrime(0)
 	for len(v.units) < randomUnits {
 		// Eight bytes more than m has make the bias negligible.
 		bytes := make([]byte, (m.BitLen()+7)/8+8)
@@ -67,15 +67,7 @@ func newValues(p *pool, s *spec.Spec) *values {
 	return v
 }
 
-// capacity returns the most bits that a modulus of the spec's package has.
-func capacity(s *spec.Spec) int {
-	if s.Runtime {
-		return s.Bits
-	}
-	return s.Modulus.BitLen()
-}
-
-func limbCount(s *spec.Spec) int { return (capacity(s) + s.WordSize - 1) / s.WordSize }
+func limbCount(s *spec.Spec) int { return (kindOf(s).bits + s.WordSize - 1) / s.WordSize }
 
 // add adds the value that stands for x.
 func (v *values) add(name string, x *big.Int) value {

@@ -15,6 +15,7 @@ import (
 
 	"github.com/invgen/invgen/emit"
 	"github.com/invgen/invgen/internal/scratch"
+	"github.com/invgen/invgen/internal/surface"
 	"github.com/invgen/invgen/internal/trace"
 	"github.com/invgen/invgen/spec"
 )
@@ -62,14 +63,15 @@ func runTools(ctx context.Context, toolchain scratch.Toolchain, p *emit.Package,
 	if toolchain.Lowered != "" {
 		r.add(unchecked, toolchain.Lowered)
 	}
-	for _, tool := range []string{"vet", "test"} {
+	for _, command := range [][]string{{"vet"}, {"test", "-vet=off"}} {
+		tool := command[0]
 		for _, pureGo := range pureGoChoices(p) {
 			what := "go " + tool + tagSuffix(pureGo)
 			if tool == "test" && toolchain.CannotRun != "" {
 				r.add(unchecked, what+": "+toolchain.CannotRun)
 				continue
 			}
-			switch out, err := m.Go(ctx, nil, tool, tagFlag(pureGo), packageDir); {
+			switch out, err := m.Go(ctx, nil, append(command, tagFlag(pureGo), packageDir)...); {
 			case ctx.Err() != nil:
 				return ctx.Err()
 			case err != nil:
@@ -95,8 +97,15 @@ func tracedBuilds(p *emit.Package) []Build {
 // runTraces checks the functions that promise constant time.
 func runTraces(ctx context.Context, toolchain scratch.Toolchain, s *spec.Spec, p *emit.Package, r *report) error {
 	promised, others := Promises(s, p)
-	r.write("promised constant time: " + nameList(promised) + "\n")
-	r.write("not promised, so not traced: " + nameList(others) + "\n")
+	if promised != nil {
+		r.write("promised constant time: " + nameList(promised) + "\n")
+	}
+	if others != nil {
+		r.write("not promised, so not traced: " + nameList(others) + "\n")
+	}
+	if promised == nil {
+		return nil
+	}
 	traced := false
 	for _, build := range tracedBuilds(p) {
 		backends, err := affordable(Check{Spec: s, Package: p, Functions: promised, Build: build, Toolchain: toolchain}).Run(ctx)
@@ -111,12 +120,12 @@ func runTraces(ctx context.Context, toolchain scratch.Toolchain, s *spec.Spec, p
 		default:
 			traced = true
 			r.addTraces(build, backends)
-			if names := Unreached(p, build, backends); len(names) > 0 {
-				r.add(unchecked, fmt.Sprintf("assembly on %s that no trace reached: %s", build, nameList(names)))
+			if unreached := Unreached(p, build, backends); len(unreached) > 0 {
+				r.add(unchecked, fmt.Sprintf("assembly on %s that no trace reached: %s", build, nameList(unreached)))
 			}
 		}
 	}
-	if traced && !s.Runtime && !s.Modulus.ProbablyPrime(0) && properFactor(s) == nil {
+	if traced && names(s, p).Inverts() && kindOf(s).lacksNonUnits() {
 		r.add(unchecked, "constant time on non-units other than 0: no factor of m is known; list them under factors")
 	}
 	if arch := trace.Arch(runtime.GOARCH); arch != trace.AMD64 && arch != trace.ARM64 {
@@ -125,11 +134,4 @@ func runTraces(ctx context.Context, toolchain scratch.Toolchain, s *spec.Spec, p
 	return nil
 }
 
-func nameList(functions []string) string {
-	names := make([]string, len(functions))
-	for i, function := range functions {
-		names[i] = strings.TrimPrefix(function, "Element.")
-	}
-	slices.Sort(names)
-	return strings.Join(names, ", ")
-}
+func nameList(ids []string) string { return strings.Join(surface.SortedShort(ids), ", ") }

@@ -19,14 +19,14 @@ func Write(p *plan.Plan) (files []asm.File) {
 			files = append(files, multiply.Write(p, m))
 		}
 	}
-	if p.Has(plan.GCDSteps, cpu.MultiplyADX) {
+	if p.Has(plan.GCDAttempt, cpu.MultiplyADX) {
 		files = append(files, binarygcd.Write(p))
 	}
 	if p.Has(plan.Safegcd, cpu.BaseAMD64) {
 		files = append(files, divstep.Write(&divsteps.Machine{Lean: p.DigitSteps.Crowded}, cpu.BaseAMD64, p.DigitSteps, p.Limbs))
 	}
 	if p.Has(plan.Safegcd, cpu.DivstepsAVX512) {
-		files = append(files, divsteps.AVX512(p.Divsteps, p.VectorSteps, p.Limbs))
+		files = append(files, divsteps.AVX512(p.VectorSteps, p.Limbs))
 	}
 	if p.Has(plan.LegendreRun, cpu.BaseAMD64) {
 		files = append(files, divsteps.Legendre(p.Field.Legendre))

@@ -1,7 +1,6 @@
 package api
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/invgen/invgen/emit/internal/plan"
@@ -20,25 +19,23 @@ type commentView struct{ source.View }
 // ConstantTimeLines lists the functions that promise constant time.
 func (v commentView) ConstantTimeLines() []string {
 	promised, _ := v.API.Functions()
-	return nameLines(promised)
+	return wrap(surface.SortedShort(promised))
 }
 
 // VariableTimeLines lists the other functions.
 func (v commentView) VariableTimeLines() []string {
 	_, others := v.API.Functions()
-	return nameLines(others)
+	return wrap(surface.SortedShort(others))
 }
+
+// ProvableLines lists the functions that -prove covers.
+func (v commentView) ProvableLines() []string { return wrap(surface.SortedShort(v.API.Provable())) }
+
+// Unprovable says why it covers none, if the modulus is the reason.
+func (v commentView) Unprovable() string { return surface.Package{Spec: v.Spec}.Unprovable() }
 
 // SpecLines returns a spec that gives this package.
 func (v commentView) SpecLines() []string { return specLines(v.Plan) }
-
-func nameLines(ids []string) []string {
-	var names []string
-	for _, id := range ids {
-		names = append(names, surface.Short(id))
-	}
-	return wrap(slices.Sorted(slices.Values(names)))
-}
 
 // wrap separates items with commas, on lines that suit an indented comment.
 func wrap(items []string) (lines []string) {

@@ -24,5 +24,5 @@ func exponents(p *plan.Plan) source.Part {
 			b.Return(word.Var("z"))
 		}))
 	}
-	return source.Decls(decls...).In("exponents", source.Exported)
+	return source.Part{Topic: "exponents", Rank: source.Exported, Text: source.Decls(decls...), Verbatim: true}
 }

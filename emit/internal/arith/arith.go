@@ -35,34 +35,32 @@ func New(p *plan.Plan) *Writer {
 
 // Write returns the constants and the arithmetic that methods and the API build on.
 func Write(p *plan.Plan) []source.Part {
-	decls, forChains := New(p).helpers()
-	var steps source.Text
+	w, words, varTime := New(p), source.Template("words", p), source.Template("vartime", p)
+	var parts []source.Part
 	if p.Schedule() != nil {
-		steps = source.Join(source.Template("divsteps", p), source.Template("divsteprow", p))
+		parts = append(parts, source.Join(source.Template("divsteps", p), source.Template("divsteprow", p)).In(source.Inverse, source.Support))
 	}
-	return []source.Part{
-		steps.In(source.Inverse, source.Support),
-		source.Join(source.Decls(decls...), source.Template("words", p), source.Template("vartime", p)).In(source.Arith, source.Core),
+	if p.Runtime { // only what needs no modulus
+		decls := slices.Concat(w.carryChains(), []jen.Code{w.shiftRight()}, w.masks())
+		return append(parts, source.Join(source.Decls(decls...), words, varTime).In(source.Arith, source.Core))
+	}
+	decls, forChains := w.helpers()
+	return append(parts,
+		source.Join(source.Decls(decls...), words, source.Template("doublewidth", p), varTime).In(source.Arith, source.Core),
 		source.Decls(forChains...).In(source.Arith, source.Support),
-		source.Template("gcd", p).In("gcd", source.Core),
-	}
+		source.Template("gcd", p).In("gcd", source.Core))
 }
 
-// helpers returns the declarations on limbs, and apart those that only chains use.
+// helpers returns the declarations for a fixed modulus, and apart those that only chains use.
 func (w *Writer) helpers() (decls, forChains []jen.Code) {
 	p := w.plan
-	if p.Runtime {
-		return slices.Concat(w.carryChains(), []jen.Code{w.shiftRight()}, w.masks()), nil
-	}
 	main, chain := p.Multiplications()[0], p.ChainMultiplication()
 	decls = w.constants()
 	if p.Limbs == 1 {
 		decls = append(decls, w.wordMultiplication(p.Mul).Decl)
 	}
 	decls = append(decls, w.multiplication(main)...)
-	decls = append(decls, w.linear()...)
-	decls = append(decls, w.masks()...)
-	decls = append(decls, w.mulLow())
+	decls = slices.Concat(decls, w.linear(), w.short(), w.masks(), w.bytes())
 
 	if chain.Mul != main.Mul {
 		forChains = w.multiplication(chain)
@@ -72,15 +70,6 @@ func (w *Writer) helpers() (decls, forChains []jen.Code) {
 	return decls, forChains
 }
 
-// negInv returns −1/m modulo 2^W for an odd ring: a constant, or the parameter
-// that holds it.
-func negInv(odd *plan.Ring) word.Expr {
-	if odd.Runtime {
-		return word.Var("negInv")
-	}
-	return word.Const(odd.NegInv())
-}
-
 func (w *Writer) view() source.View { return source.View{Plan: w.plan} }
 
 func (w *Writer) constants() []jen.Code {
@@ -88,9 +77,8 @@ func (w *Writer) constants() []jen.Code {
 	decls := []jen.Code{
 		w.Constant("modulusLimbs", "is m, as a plain number.", r.M),
 		w.Constant("elementOne", "is the element 1.", r.One()),
-		w.Constant("oneSquared", "is the square, modulo m, of the limbs of 1.", c.OneSquared),
 		w.Constant("encodingFactor", "takes a plain number, through mul, to its element.", c.Encoding),
-		w.Constant("highEncodingFactor", "is encodingFactor times 2^32.", c.HighEncoding),
+		w.Constant("highEncodingFactor", "takes a plain number, through mul, to 2^32 times its element.", c.HighEncoding),
 		w.Constant("productFactor", "is R² mod m. Through mul, it undoes a division by R.", c.Product),
 		w.Constant("inverseFactor", "is R³ mod m. Through mul, it takes the plain inverse of an\nelement's limbs to Montgomery form.", c.Inverse),
 	}
@@ -112,8 +100,8 @@ func (w *Writer) Unary(name, doc string, body func(*word.Block)) jen.Code {
 }
 
 // routine returns the portable form of a routine. doc follows its name.
-func (w *Writer) routine(r plan.Routine, params, doc string, body func(*word.Block)) jen.Code {
-	sig := source.Portable(w.plan, r, "z, "+params, "")
+func (w *Writer) routine(r plan.Routine, doc string, body func(*word.Block)) jen.Code {
+	sig := source.Portable(w.plan, r)
 	return w.Func(sig.Name+" "+doc, sig, body)
 }
 

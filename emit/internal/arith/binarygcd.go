@@ -2,10 +2,10 @@ package arith
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/dave/jennifer/jen"
 
+	"github.com/invgen/invgen/emit/internal/plan"
 	"github.com/invgen/invgen/emit/internal/source"
 	"github.com/invgen/invgen/emit/internal/word"
 )
@@ -67,22 +67,19 @@ func (w *Writer) gcdColumns(b *word.Block, n int) {
 }
 
 func (w *Writer) gcdMix() jen.Code {
-	const doc = "mix takes cofactors r and s to a·r + b·s and c·r + d·s, and returns the word\nabove each."
-	sig := word.Signature{Receiver: "t", Of: "gcdMatrix", Name: "mix", Params: "r, s *Element", Results: "topR, topS " + w.Word()}
+	sig := source.Portable(w.plan, plan.GCDMix)
+	doc := sig.Name + " takes cofactors r and s to a·r + b·s and c·r + d·s, and returns\nthe word above each."
+	first := w.plan.BinaryGCD.FirstLimbs
+	if first < w.ring.Limbs {
+		doc += fmt.Sprintf(" They have either %d limbs or all.", first)
+	}
 	return w.Func(doc, sig, func(b *word.Block) {
 		t, r, s, tops, e := word.Var("t"), word.Var("r"), word.Var("s"), word.List("topR", "topS"), gcdEntries
 		b.SetAll(e, t.Dot("a"), t.Dot("b"), t.Dot("c"), t.Dot("d"))
 		for k := range w.ring.Limbs {
 			i := word.Int(k)
-			if k == w.ring.Limbs/2 && k > 1 {
-				rest := word.Zero
-				for _, limb := range slices.Concat(r.Limbs(w.ring.Limbs)[k:], s.Limbs(w.ring.Limbs)[k:]) {
-					rest = rest.Or(limb)
-				}
-				b.If(rest.Eq(word.Zero), func(b *word.Block) {
-					b.SetAll([]word.Expr{r.At(i), s.At(i)}, tops...)
-					b.Return(word.Zero, word.Zero)
-				})
+			if k == first {
+				b.If(word.Var("limbs").Eq(i), func(b *word.Block) { b.Return(tops...) })
 			}
 			b.SetAll([]word.Expr{x, y}, r.At(i), s.At(i))
 			b.SetAll([]word.Expr{tops[0], r.At(i)}, word.Call("dot", e[0], x, e[1], y, tops[0]))
@@ -95,19 +92,19 @@ func (w *Writer) gcdMix() jen.Code {
 func (w *Writer) halve() jen.Code {
 	doc := fmt.Sprintf(`halve divides z + above·R by 2^n modulo the odd modulus m, for n ≤ %d, and returns
 the word above the result. It adds the multiple q·m that clears the low n bits, and
-shifts them out. As q < 2^n, a number below m stays below m.`, w.W)
-	odd := w.plan.BinaryGCD.Odd
-	return w.Func(doc, method("halve", "n uint, above "+w.Word()+w.view().ModulusParams(), w.Word()), func(b *word.Block) {
+shifts them out. As q < 2^n, a number below m stays below m, and one below 2^n·m
+ends below 2m.`, w.W)
+	modulus := w.view().OddModulus()
+	return w.Func(doc, method("halve", "n uint, above "+w.Word()+modulus.Params, w.Word()), func(b *word.Block) {
 		n, above := w.ring.Limbs, word.Var("above")
-		q := b.Let("q", z.At(word.Zero).Mul(negInv(odd)).And(one.ShlBy(count).Sub(one)))
-		if !w.Unroll || odd.Runtime {
-			modulus := word.Var(w.view().OddPartName())
-			b.Set(above, above.Add(word.Call("addMulWords", z.Slice(), modulus.Slice(), q)))
+		q := b.Let("q", z.At(word.Zero).Mul(modulus.NegInv).And(one.ShlBy(count).Sub(one)))
+		if !w.Unroll || modulus.Words == nil {
+			b.Set(above, above.Add(word.Call("addMulWords", z.Slice(), word.Var(modulus.Name).Slice(), q)))
 			b.Do(z.Method("shiftRight", count, above))
 			b.Return(above.ShrBy(count))
 			return
 		}
-		sum := b.MulAdd(word.Vars("t", n+1), append(z.Limbs(n), above), q, word.Consts(w.ring.Words(odd.M)))
+		sum := b.MulAdd(word.Vars("t", n+1), append(z.Limbs(n), above), q, word.Consts(modulus.Words))
 		for i, limb := range z.Limbs(n) {
 			b.Set(limb, w.funnel(sum[i+1], sum[i]))
 		}

@@ -28,7 +28,7 @@ func (w *Writer) stepsSignature(name string) word.Signature {
 func runName(steps int) string { return fmt.Sprint("divstepRun", steps) }
 
 func (w *Writer) round(d *plan.Divsteps) jen.Code {
-	doc := fmt.Sprintf("divstepRound makes %d divsteps on the low bits of f and g, and returns the new ζ\nand their matrix.", d.Radix)
+	doc := fmt.Sprintf("divstepRound makes %d divsteps on the low bits of f and g, and returns the new ζ\nand their matrix. It takes an odd f, and only the low %[1]d bits of each matter.", d.Radix)
 	return w.Func(doc, w.stepsSignature("divstepRound"), func(b *word.Block) {
 		matrices := word.List("t", "next")[:min(len(d.Runs), 2)]
 		total := matrices[0]

@@ -9,10 +9,9 @@ import (
 	"github.com/invgen/invgen/emit/internal/word"
 )
 
-// DivstepState returns the parts of safegcd that work on whole numbers. The
-// array with this name holds the odd modulus.
-func (w *Writer) DivstepState(d *plan.Divsteps, modulus string) []jen.Code {
-	return []jen.Code{w.multiplyState(d), w.divideWords(d.Odd, modulus)}
+// DivstepState returns the parts of safegcd that work on whole numbers.
+func (w *Writer) DivstepState(d *plan.Divsteps) []jen.Code {
+	return []jen.Code{w.multiplyState(d), w.divideWords(d.Odd)}
 }
 
 func (w *Writer) multiplyState(d *plan.Divsteps) jen.Code {
@@ -45,14 +44,15 @@ func (w *Writer) multiplyState(d *plan.Divsteps) jen.Code {
 	})
 }
 
-func (w *Writer) divideWords(odd *plan.Ring, modulus string) jen.Code {
+func (w *Writer) divideWords(odd *plan.Ring) jen.Code {
+	modulus := w.view().OddModulus()
 	doc := fmt.Sprintf(`divideWords divides words + carry by 2^(%d·len(words)), modulo the odd modulus.
-For each word it adds the multiple of the modulus that clears the low limb, and
-drops that limb. The quotient is z plus the carry that it returns.`, w.W)
-	sig := method("divideWords", fmt.Sprintf("words []%s, carry %[1]s", w.Word())+w.view().ModulusParams(), w.Word())
+For each word it adds the multiple that clears the low limb, and drops that limb. The
+quotient is z, at most the modulus, plus the carry that it returns. Each carry is 0 or 1.`, w.W)
+	sig := method("divideWords", fmt.Sprintf("words []%s, carry %[1]s", w.Word())+modulus.Params, w.Word())
 	return w.Func(doc, sig, func(b *word.Block) {
 		words, carry, n := word.Var("words"), word.Var("carry"), odd.Limbs
-		sum, unroll := z.Limbs(n), w.Unroll && !odd.Runtime
+		sum, unroll := z.Limbs(n), w.Unroll && modulus.Words != nil
 		if unroll {
 			sum = word.Vars("t", n)
 			b.Declare(w.Word(), sum...)
@@ -66,7 +66,7 @@ drops that limb. The quotient is z plus the carry that it returns.`, w.W)
 				return
 			}
 			low := func(v word.Expr) word.Expr { return v.Range(word.Zero, word.Int(n)) }
-			top := b.Let("top", word.Call("addMulWords", low(z), low(word.Var(modulus)), sum[0].Mul(negInv(odd))))
+			top := b.Let("top", word.Call("addMulWords", low(z), low(word.Var(modulus.Name)), sum[0].Mul(modulus.NegInv)))
 			b.Do(word.Call("copy", z.Slice(), z.Range(one, word.Int(n))))
 			b.Set(sum[n-1], top)
 		})

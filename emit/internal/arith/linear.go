@@ -10,13 +10,13 @@ import (
 
 // linear returns the helpers whose cost is linear in the number of limbs.
 func (w *Writer) linear() []jen.Code {
-	return append(w.carryChains(), w.addModulusIf(), w.addMod(), w.subMod(), w.shiftRight(), w.combine())
+	return append(w.carryChains(), w.addModulusIf(), w.addMod(), w.subMod(), w.halveMod(), w.shiftRight(), w.combine())
 }
 
 func (w *Writer) carryChains() []jen.Code {
 	return []jen.Code{
-		w.carryChain("addLimbs", "Add", "addLimbs sets z = x + y mod R and returns the carry."),
-		w.carryChain("subLimbs", "Sub", "subLimbs sets z = x − y mod R and returns the borrow."),
+		w.carryChain("addLimbs", "Add", "addLimbs sets z = x + y mod R and returns the carry, 0 or 1. It takes any limbs."),
+		w.carryChain("subLimbs", "Sub", "subLimbs sets z = x − y mod R and returns the borrow, 0 or 1. It takes any limbs."),
 	}
 }
 
@@ -57,7 +57,7 @@ func (w *Writer) shiftRight() jen.Code {
 
 func (w *Writer) combine() jen.Code {
 	const doc = `combine sets z = u·x + v·y mod R, or u·x − v·y if minus is all ones rather
-than 0. It uses −y = ^y + 1.`
+than 0. It takes any words and limbs, and uses −y = ^y + 1.`
 	params := fmt.Sprintf("u %s, x *Element, v %[1]s, y *Element, minus %[1]s", w.Word())
 	return w.Func(doc, method("combine", params, ""), func(b *word.Block) {
 		u, v, minus := word.Var("u"), word.Var("v"), word.Var("minus")

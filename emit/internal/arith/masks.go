@@ -9,20 +9,57 @@ import (
 // masks returns the helpers that compare and choose without a branch. A mask is
 // a word that is all ones or 0.
 func (w *Writer) masks() []jen.Code {
-	return []jen.Code{w.keepIf(), w.pick(), w.lookUp(), w.zeroMask(), w.equalMask()}
+	return []jen.Code{w.keepIf(), w.pick(), w.choose(), w.swapIf(), w.lookUp(), w.zeroMask(), w.equalMask()}
 }
 
 var mask = word.Var("mask")
 
 func (w *Writer) pick() jen.Code {
-	const doc = "pick sets z = x if mask is all ones, and z = y if mask is 0."
-	return w.Func(doc, method("pick", "mask "+w.Word()+", x, y *Element", ""), func(b *word.Block) {
-		w.each(b, func(b *word.Block, i word.Expr) { b.Set(z.At(i), word.Select(mask, x.At(i), y.At(i))) })
+	const doc = "pick sets z = x if mask is all ones, and z = y if mask is 0, for any limbs."
+	return w.Func(doc, method("pick", "mask "+w.Word()+", x, y *Element", ""), w.pickLimbs)
+}
+
+func (w *Writer) pickLimbs(b *word.Block) {
+	w.each(b, func(b *word.Block, i word.Expr) { b.Set(z.At(i), word.Select(mask, x.At(i), y.At(i))) })
+}
+
+// choose and swapIf make their own masks. That leaves Select and Swap so small that they
+// are inlined even through a library's wrapper.
+var choiceMask = word.Call("choiceMask", word.Var("choice"))
+
+func (w *Writer) choose() jen.Code {
+	const doc = "choose sets z = x if choice is 1, and otherwise z = y."
+	return w.Func(doc, method("choose", "x, y *Element, choice int", ""), func(b *word.Block) {
+		b.Set(mask, choiceMask)
+		if w.W == 32 || w.ring.Limbs <= 2 { // two limbs are better inlined
+			w.pickLimbs(b)
+			return
+		}
+		b.If(word.Var("bits").Dot("UintSize").Lt(word.Int(64)), func(b *word.Block) {
+			b.Comment("An int is too narrow to select with.")
+			b.Do(z.Method("pick", mask, x, y))
+			b.Return()
+		})
+		toInt := func(v word.Expr) word.Expr { return word.Call("int", v) }
+		first := b.Let("first", toInt(mask.And(one)))
+		w.each(b, func(b *word.Block, i word.Expr) {
+			b.Set(z.At(i), word.Call(w.Word(), word.Var("subtle").Method("ConstantTimeSelect", first, toInt(x.At(i)), toInt(y.At(i)))))
+		})
+	})
+}
+
+func (w *Writer) swapIf() jen.Code {
+	return w.Func("swapIf exchanges z and x if choice is 1.", method("swapIf", "x *Element, choice int", ""), func(b *word.Block) {
+		b.Set(mask, choiceMask)
+		w.each(b, func(b *word.Block, i word.Expr) {
+			differ := b.Let("differ", z.At(i).Xor(x.At(i)).And(mask))
+			b.SetAll([]word.Expr{z.At(i), x.At(i)}, z.At(i).Xor(differ), x.At(i).Xor(differ))
+		})
 	})
 }
 
 func (w *Writer) lookUp() jen.Code {
-	const doc = "lookUp sets z = table[index]. It reads every entry, so that the index does not show."
+	const doc = "lookUp sets z = table[index], for index < len(table) ≤ 256. It reads every entry, so\nthat the index does not show."
 	return w.Func(doc, method("lookUp", "table []Element, index byte", ""), func(b *word.Block) {
 		table, entry, n := word.Var("table"), word.Var("entry"), w.ring.Limbs
 		sum := word.Vars("t", n)
@@ -49,7 +86,7 @@ func (w *Writer) lookUp() jen.Code {
 }
 
 func (w *Writer) keepIf() jen.Code {
-	const doc = "keepIf leaves z alone if mask is all ones, and clears it if mask is 0."
+	const doc = "keepIf clears any limbs z if mask is 0, and leaves them alone if it is all ones."
 	return w.Func(doc, method("keepIf", "mask "+w.Word(), ""), func(b *word.Block) {
 		w.each(b, func(b *word.Block, i word.Expr) { b.Set(z.At(i), z.At(i).And(mask)) })
 	})

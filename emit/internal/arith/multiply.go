@@ -14,7 +14,7 @@ import (
 func (w *Writer) multiplication(m plan.Multiplication) []jen.Code {
 	k := m.Multiplier
 	mul, square := mulLooped, squareLooped
-	bounds := w.ring.MultiplierBounds(k).Paragraphs()
+	bounds := slices.Concat(w.ring.MultiplierBounds(k), w.ring.LimitBounds(m.Limit)).Paragraphs()
 	switch {
 	case w.ring.Limbs == 1:
 		mul, square, bounds = w.mulOneLimb, w.squareOneLimb, ""
@@ -23,8 +23,8 @@ func (w *Writer) multiplication(m plan.Multiplication) []jen.Code {
 		square = func(b *word.Block) { w.squareUnrolled(b, k) }
 	}
 	return []jen.Code{
-		w.routine(m.Mul, "x, y *Element", fmt.Sprintf("sets z = %s mod m, by %v.", scaled(k, "x·y"), k.Reduction)+bounds, mul),
-		w.routine(m.SquareN, "x *Element, n int", fmt.Sprintf("sets z = x and then, n ≥ 1 times, z = %s mod m.", scaled(k, "z²")), square),
+		w.routine(m.Mul, fmt.Sprintf("sets z = %s mod m, by %v.\n%s", scaled(k, "x·y"), k.Reduction, m.Limit.Contract())+bounds, mul),
+		w.routine(m.SquareN, fmt.Sprintf("sets z = x and then, n times, z = %s mod m.\n%s", scaled(k, "z²"), plan.SquaringsContract), square),
 	}
 }
 
@@ -113,6 +113,10 @@ func (w *Writer) finish(b *word.Block, k plan.Multiplier, t word.Num) word.Num {
 	if k.Reduction == plan.Truncate {
 		return t
 	}
+	if k.Reduction == plan.Fold {
+		b.Comment("The result is below 2m. Subtract m, and add it back if that borrowed.")
+		return w.subtractAndRestore(b, t)
+	}
 	b.Comment("The result is below 2m. Subtract m unless that borrows.")
 	return w.subtractOnce(b, t)[:w.ring.Limbs]
 }
@@ -121,25 +125,11 @@ func (w *Writer) subtractOnce(b *word.Block, t word.Num) word.Num {
 	vars := word.Vars("d", len(t))
 	diff, borrow := b.Sub(vars, t, word.Consts(w.m.Words))
 	keep := b.Let("keep", borrow.Neg())
-	for i := range t {
+	zeros := copy(vars, t[:int(w.ring.M.TrailingZeroBits())/w.W]) // low limbs of 0 in m change nothing
+	for i := zeros; i < len(t); i++ {
 		b.Set(vars[i], word.Select(keep, t[i], diff[i]))
 	}
 	return vars
-}
-
-// mulLow returns the method that multiplies modulo R.
-func (w *Writer) mulLow() jen.Code {
-	return w.Func("mulLow sets z = x·y mod R.", method("mulLow", "x, y *Element", ""), func(b *word.Block) {
-		n := w.ring.Limbs
-		if w.ring.UnrolledProduct() {
-			b.Store(z.Limbs(n), b.Product(word.Vars("t", n), w.load(b, "x"), w.load(b, "y")))
-			return
-		}
-		t := word.Var("t")
-		b.Declare("Element", t)
-		b.Do(word.Call("productWords", t.Slice(), x.Slice(), y.Slice()))
-		b.Set(z.Deref(), t)
-	})
 }
 
 // The looped routines call helpers whose text does not depend on the number

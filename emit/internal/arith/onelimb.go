@@ -29,7 +29,11 @@ func (w *Writer) wordMultiplication(k plan.Multiplier) wordMul {
 		inv = word.Const(w.ring.Inv())
 	}
 	hi, lo := word.Var("hi"), word.Var("lo")
-	doc := fmt.Sprintf("returns %s mod m, by %v.", scaled(k, "x·y"), k.Reduction)
+	doc := fmt.Sprintf("returns z = %s mod m, by %v.", scaled(k, "x·y"), k.Reduction)
+	contract := w.ring.Reduced().Contract()
+	if k.Reduction == w.ring.Mul.Reduction {
+		contract = w.plan.MulLimit().Contract()
+	}
 
 	var body func(b *word.Block)
 	switch k.Reduction {
@@ -43,11 +47,11 @@ func (w *Writer) wordMultiplication(k plan.Multiplier) wordMul {
 			}
 			high, _ := b.MulWide(word.Var("qm"), word.Discard, lo.Mul(inv), m)
 			diff, borrow := b.SubBorrow(hi, hi, high, word.Zero)
-			b.Return(diff.Add(borrow.Neg().And(m)))
+			b.Return(diff.Add(w.Masked(borrow.Neg(), m)))
 		}
 	case plan.HalfWord:
 		f.Name = "mulHalfWord"
-		doc = "returns −x·y/2^64 mod m. The low word of q·m is x·y, which fits\nin it, so the high word is the answer and is below m."
+		doc = "returns z = −x·y/2^64 mod m. The low word of q·m is x·y, which fits\nin it, so the high word is the answer."
 		body = func(b *word.Block) {
 			b.MulWide(hi, word.Discard, b.Let("q", x.Mul(y.Mul(inv))), m)
 			b.Return(hi)
@@ -56,7 +60,7 @@ func (w *Writer) wordMultiplication(k plan.Multiplier) wordMul {
 		f.Name, f.Type = "mulSigned", "int32"
 		f.Enter = func(v word.Expr) word.Expr { return word.Call("int32", v) }
 		f.Exit = func(v word.Expr) word.Expr { return word.Call("uint32", v.Add(v.Shr(31).And(m))) }
-		doc = "returns a number in (−m, m) that is x·y/R modulo m, for x and y in\nthe same range."
+		doc, contract = "returns a z that is congruent to x·y/R modulo m.", plan.SignedContract
 		body = func(b *word.Block) {
 			wide := func(v word.Expr) word.Expr { return word.Call("int64", v) }
 			q := b.Let("q", x.Mul(word.Call("int32", word.Call("uint32", y).Mul(inv))))
@@ -70,7 +74,7 @@ func (w *Writer) wordMultiplication(k plan.Multiplier) wordMul {
 			b.Return(w.finish(b, k, w.reduce(b, k, word.Num{lo, hi}))[0])
 		}
 	}
-	f.Decl = w.Func(f.Name+" "+doc+w.ring.MultiplierBounds(k).Paragraphs(), word.Signature{Name: f.Name, Params: "x, y " + f.Type, Results: f.Type}, body)
+	f.Decl = w.Func(f.Name+" "+doc+"\n"+contract+w.ring.MultiplierBounds(k).Paragraphs(), word.Signature{Name: f.Name, Params: "x, y " + f.Type, Results: f.Type}, body)
 	return f
 }
 

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/dave/jennifer/jen"
+
 	"github.com/invgen/invgen/addchains"
 	"github.com/invgen/invgen/emit/internal/plan"
 	"github.com/invgen/invgen/emit/internal/word"
@@ -17,6 +19,11 @@ func ChainComment(p plan.Power) string {
 	}
 	script := strings.ReplaceAll(strings.TrimSpace(p.Chain.Script()), "\n", "\n\t")
 	return "\n\nIts addition chain has " + p.Cost() + ".\n\n\t" + script
+}
+
+// Chain returns a method that sets z to a power of x. doc follows its name.
+func (w *Writer) Chain(name, doc string, p plan.Power) jen.Code {
+	return w.Unary(name, doc+ChainComment(p), func(b *word.Block) { w.Power(b, p) })
 }
 
 // Power writes statements that set z to a power of x.

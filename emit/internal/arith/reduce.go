@@ -12,9 +12,9 @@ func (w *Writer) montgomery(b *word.Block, k plan.Multiplier, t word.Num) word.N
 	n := w.ring.Limbs
 	vars, low := append(word.Vars("t", n), word.Vars("r", n)...), t[:n]
 
-	b.Comment("Divide the low half by R, a limb at a time, each time adding the multiple\nq·m that clears the lowest. It ends at most m.")
+	b.Comment("Divide the low half by R, a limb at a time, each time adding the multiple\nof m that clears the lowest. It ends at most m.")
 	if _, shifted := w.ring.MontgomeryRow(); shifted {
-		b.Comment("As m ≡ −1 modulo 2^%d, q is that limb and the step adds q·(m+1)/2^%[1]d.", w.W)
+		b.Comment("As m ≡ −1 modulo 2^%d, a step drops that limb, and adds it times (m+1)/2^%[1]d.", w.W)
 	}
 	for i := range n {
 		if i > 0 {
@@ -36,7 +36,7 @@ func (w *Writer) montgomery(b *word.Block, k plan.Multiplier, t word.Num) word.N
 // vars, which has one word more than t.
 func montgomeryStep(b *word.Block, r *plan.Ring, vars, t word.Num) word.Num {
 	row, shifted := r.MontgomeryRow()
-	q := b.Let("q", t[0].Mul(word.Const(r.NegInv())))
+	q := b.Keep(word.Var("q"), t[0].Mul(word.Const(r.NegInv())))
 	if shifted {
 		return b.MulAdd(vars[1:], t[1:], q, word.Consts(row))
 	}
@@ -66,7 +66,7 @@ func (w *Writer) fold(b *word.Block, k plan.Multiplier, t word.Num) word.Num {
 	sum, wrapped := b.Add(vars[:n], sum[:n], folded)
 	if spare == 0 {
 		b.Comment("A sum that wrapped is now small, and takes its carry in two limbs.")
-		low, _ := b.Add(vars[:2], sum, word.Num{b.Let("wrapped", wrapped.Neg().And(c))})
+		low, _ := b.Add(vars[:2], sum, word.Num{b.Let("wrapped", w.Masked(wrapped.Neg(), c))})
 		sum = slices.Concat(low, sum[2:])
 	}
 	return sum

@@ -13,12 +13,8 @@ const locals = 8
 
 // Write returns the plan's back ends for arm64.
 func Write(p *plan.Plan) (files []asm.File) {
-	for _, m := range p.Multiplications() {
-		if p.Has(m.SquareN, cpu.BaseARM64) {
-			files = append(files, multiply(p.Ring, m))
-		} else if p.Has(m.Mul, cpu.BaseARM64) {
-			files = append(files, multiplyInFrame(p.Ring))
-		}
+	if p.Has(plan.Mul, cpu.BaseARM64) {
+		files = append(files, multiply(p.Ring))
 	}
 	if p.Has(plan.Safegcd, cpu.BaseARM64) {
 		files = append(files, divstep.Write(new(machine), cpu.BaseARM64, p.DigitSteps, p.Limbs))

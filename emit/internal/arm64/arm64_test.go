@@ -1,25 +1,24 @@
 package arm64
 
 import (
-	"strings"
 	"testing"
 
 	"github.com/invgen/invgen/emit/internal/asm/asmtest"
 	"github.com/invgen/invgen/emit/internal/cpu"
+	"github.com/invgen/invgen/emit/internal/plan"
 )
 
 func TestWrite(t *testing.T) {
-	for _, modulus := range []string{"15", "p256", "2^255 - 19, representation: canonical", "2^1279 - 1"} {
+	for _, modulus := range []string{"15", "p256", "2^1279 - 1"} {
 		p := asmtest.Plan(t, "modulus: "+modulus)
 		asmtest.CheckFiles(t, p, cpu.ARM64, Write(p))
 	}
 }
 
-func TestSumLeavesRegistersAboveNineLimbs(t *testing.T) {
-	for modulus, want := range map[string]bool{"2^521 - 1": false, "2^607 - 1": true} {
-		f := Write(asmtest.Plan(t, "modulus: "+modulus))[0]
-		if inFrame := strings.Contains(asmtest.Alone(t, f, f.Funcs[0]), "(RSP)"); inFrame != want {
-			t.Errorf("modulo %s, the sum is in the frame: %v", modulus, inFrame)
+func TestProductsAreAssemblyOnlyWhereGoLoops(t *testing.T) {
+	for modulus, want := range map[string]bool{"2^768 - 1": false, "2^768 + 1": true} {
+		if got := asmtest.Plan(t, "modulus: "+modulus).Has(plan.Mul, cpu.BaseARM64); got != want {
+			t.Errorf("modulo %s, a product is assembly: %v", modulus, got)
 		}
 	}
 }

@@ -9,7 +9,7 @@ import (
 // machine runs safegcd.
 type machine struct {
 	*asm.Writer
-	regs    divstep.Registers
+	divstep.Registers
 	scratch [3]asm.Operand
 }
 
@@ -20,18 +20,11 @@ func (*machine) InstructionSet() *asm.InstructionSet { return a64.Set }
 func (m *machine) Open(f *asm.Writer) divstep.Registers {
 	m.Writer = f
 	f.Doc(divstep.RegistersDoc + " R12 to R15 are scratch.")
-	m.regs = divstep.Registers{
-		Zeta: f.Name("ZETA", a64.R[0]), F: f.Name("F", a64.R[1]), G: f.Name("G", a64.R[2]),
-		Entries: [4]asm.Operand{f.Name("U", a64.R[3]), f.Name("V", a64.R[4]), f.Name("Q", a64.R[5]), f.Name("R", a64.R[6])},
-		Temp:    a64.R[12], Stack: a64.RSP, Locals: locals,
-	}
-	f.Doc("The 128-bit sums of a matrix product, one for each row.")
-	m.regs.Sums = [2]divstep.Wide{
-		{Lo: f.Name("LO_0", a64.R[7]), Hi: f.Name("HI_0", a64.R[8])},
-		{Lo: f.Name("LO_1", a64.R[9]), Hi: f.Name("HI_1", a64.R[10])},
-	}
+	m.NameSteps(f, a64.R[0], a64.R[1], a64.R[2], a64.R[3], a64.R[4], a64.R[5], a64.R[6])
+	m.NameSums(f, a64.R[7], a64.R[8], a64.R[9], a64.R[10])
+	m.Temp, m.Stack, m.Locals = a64.R[12], a64.RSP, locals
 	m.scratch = [3]asm.Operand{a64.R[13], a64.R[14], a64.R[15]}
-	return m.regs
+	return m.Registers
 }
 
 // Enter implements divstep.Machine.
@@ -39,19 +32,18 @@ func (*machine) Enter() {}
 
 // Divstep implements divstep.Machine.
 func (m *machine) Divstep() {
-	r := m.regs
-	term := r.Entries[0]
+	term := m.Entries[0]
 	m.Comment("U is 0 if G is even. Otherwise it is F if δ > 0, and ^F if not.")
-	m.Op(a64.EON, asm.ShiftedRight{Register: r.Zeta, By: 63}, r.F, term)
-	m.Op(a64.TST, asm.Int(1), r.G)
+	m.Op(a64.EON, asm.ShiftedRight{Register: m.Zeta, By: 63}, m.F, term)
+	m.Op(a64.TST, asm.Int(1), m.G)
 	m.Op(a64.CSEL, a64.NE, term, a64.ZR, term)
 	m.Comment("Swap if G is odd and δ > 0, which is when LT holds.")
-	m.Op(a64.CCMP, a64.NE, r.Zeta, asm.Int(0), asm.Int(0))
-	m.Op(a64.ASR, asm.Int(1), r.G)
-	m.Op(a64.CSEL, a64.LT, r.G, r.F, r.F)
-	m.Op(a64.CINV, a64.LT, r.Zeta, r.Zeta)
-	m.Op(a64.SUB, asm.Int(1), r.Zeta)
-	m.Op(a64.SUB, term, r.G)
+	m.Op(a64.CCMP, a64.NE, m.Zeta, asm.Int(0), asm.Int(0))
+	m.Op(a64.ASR, asm.Int(1), m.G)
+	m.Op(a64.CSEL, a64.LT, m.G, m.F, m.F)
+	m.Op(a64.CINV, a64.LT, m.Zeta, m.Zeta)
+	m.Op(a64.SUB, asm.Int(1), m.Zeta)
+	m.Op(a64.SUB, term, m.G)
 }
 
 // register returns src as a register, loading scratch register i if need be.

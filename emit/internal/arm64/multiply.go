@@ -1,129 +1,125 @@
 package arm64
 
 import (
-	"fmt"
-	"slices"
-	"strings"
-
 	"github.com/invgen/invgen/emit/internal/asm"
 	"github.com/invgen/invgen/emit/internal/asm/a64"
 	"github.com/invgen/invgen/emit/internal/cpu"
 	"github.com/invgen/invgen/emit/internal/plan"
 )
 
-// A multiplier writes multiplication and squaring with the whole product in registers.
+// multiply returns Montgomery multiplication, with the sum in the frame.
+func multiply(r *plan.Ring) asm.File {
+	f := asm.NewWriter(a64.Set)
+	f.Docf(`This is Montgomery multiplication, with R = 2^%d. For each limb y[i] it adds x·y[i]
+to a sum t. It then sets t = (t + q·m)/2^64, with the q that makes the division
+exact. t stays below R + m, in %d limbs and two carry words, and ends below 2m.`, r.Width(), r.Limbs)
+	w := &multiplier{Writer: f, ring: r}
+	f.Doc(`X, Y and M point at limbs. A row adds FACTOR times the limbs of x or m to t, and
+ROWS counts the limbs of y that are left. TOP and OVER are the carry words of t. The
+other names are scratch.`)
+	w.x, w.y, w.m = f.Name("X", a64.R[0]), f.Name("Y", a64.R[1]), f.Name("M", a64.R[2])
+	w.rows, w.factor = f.Name("ROWS", a64.R[3]), f.Name("FACTOR", a64.R[4])
+	w.limb, w.part = f.Name("LIMB", a64.R[5]), f.Name("PART", a64.R[6])
+	w.top, w.over = f.Name("TOP", a64.R[7]), f.Name("OVER", a64.R[8])
+	for i := range r.Limbs {
+		w.sum = append(w.sum, asm.At(a64.RSP, asm.Number(locals+8*i)))
+	}
+	w.modulus = f.Table("The modulus.", "modulus", r.Words(r.M))
+
+	fn := asm.Method(plan.Mul, cpu.BaseARM64)
+	f.Func(fn, 8*r.Limbs, "gives the same result as mulGeneric.")
+	w.body()
+	return f.Finish("mul")
+}
+
 type multiplier struct {
 	*asm.Writer
-	ring *plan.Ring
-	plan.Multiplier
-
-	x, y, factor, limb, part, top asm.Operand
-
-	t       []asm.Operand
+	ring    *plan.Ring
 	modulus *asm.Table
+
+	x, y, m, rows, factor, limb, part, top, over asm.Operand
+
+	sum []asm.Operand // t, in the frame
 }
 
-// multiply returns multiplication and repeated squaring, by Montgomery reduction or
-// by folding.
-func multiply(r *plan.Ring, k plan.Multiplication) asm.File {
-	w := &multiplier{Writer: asm.NewWriter(a64.Set), ring: r, Multiplier: k.Multiplier}
-	w.Docf("This is multiplication modulo m. The comments call the product t. R is 2^%d.", r.Width())
-	w.Doc(`X and Y point at limbs. A row is FACTOR times all the limbs of a number: it adds the
-low words in one carry chain, and then the high words in another. TOP is a word above
-the result. LEFT counts squarings. LIMB and PART are scratch.`)
-	free := slices.Concat(a64.R[:18], a64.R[19:27])
-	name := func(name string) (r asm.Operand) {
-		r, free = w.Name(name, free[0]), free[1:]
-		return r
+// update applies op to limb i of t and the operand, and puts the result in dst.
+func (w *multiplier) update(op *asm.Opcode, operand asm.Operand, i int, dst asm.Operand) {
+	w.Op(a64.MOVD, w.sum[i], w.limb)
+	if dst.Kind() == asm.InMemory {
+		w.Op(op, operand, w.limb, w.limb)
+		w.Op(a64.MOVD, w.limb, dst)
+	} else {
+		w.Op(op, operand, w.limb, dst)
 	}
-	w.x, w.y, w.factor, w.limb, w.part, w.top = name("X"), name("Y"), name("FACTOR"), name("LIMB"), name("PART"), name("TOP")
-	left := name("LEFT")
-	w.Doc("The limbs of t. The result takes the place of the low half.")
-	for i := range 2 * r.Limbs {
-		w.t = append(w.t, name(fmt.Sprint("T", i)))
-	}
-	w.modulus = w.Table("The modulus.", "modulus", r.Words(r.M))
-	row := w.defineRow("MUL_ROW", "adds FACTOR times x to the first arguments, and sets the last to the limb\nabove them.", r.Limbs, w.at(w.x))
-	reduce, subtract, store := w.defineReduce(), w.defineSubtract(), w.defineStore()
-	start := func(routine plan.Routine, params string) {
-		w.Func(asm.Method(routine, cpu.BaseARM64, params, ""), 0, fmt.Sprintf("gives the same result as %sGeneric.", routine))
-		w.Op(a64.MOVD, asm.Arg("x", 1), w.x)
-	}
-
-	start(k.Mul, "z, x, y *Element")
-	w.Op(a64.MOVD, asm.Arg("y", 2), w.y)
-	w.clear(w.t[:r.Limbs])
-	for i := range r.Limbs {
-		w.Op(a64.MOVD, asm.Word(w.y, i), w.factor)
-		w.Use(row, values(w.t[i:i+r.Limbs+1])...)
-	}
-	w.Uses(reduce.With(), subtract.With(), store.With())
-	w.Op(a64.RET)
-
-	start(k.SquareN, "z, x *Element, n int")
-	w.Op(a64.MOVD, asm.Arg("n", 2), left)
-	w.Label("again")
-	w.square()
-	w.Use(reduce)
-	if !w.Lazy {
-		w.Use(subtract)
-	}
-	w.Use(store)
-	w.Op(a64.SUB, asm.Int(1), left)
-	w.Op(a64.CBNZ, left, asm.Label("again"))
-	if w.Lazy {
-		w.Comment("A value below 2m can be squared again, so m is subtracted only now.")
-		w.Uses(subtract.With(), store.With())
-	}
-	w.Op(a64.RET)
-	return w.Finish(strings.ToLower(string(k.Mul)))
 }
 
-// square sets t = x², multiplying each pair of limbs once.
-func (w *multiplier) square() {
-	n, t := w.ring.Limbs, w.t
-	w.clear(t[1:n])
-	for i := range n - 1 {
-		w.Commentf("t += x[%d]·x[%d:]", i, i+1)
-		w.Op(a64.MOVD, asm.Word(w.x, i), w.factor)
-		w.row(t[2*i+1:i+n], t[i+n], func(j int) asm.Operand { return w.at(w.x)(i + 1 + j) })
-	}
-	w.Comment("Double t, and add each x[i]².")
-	for i, limb := range t[1 : 2*n-1] {
-		w.Op(asm.Chained(i, a64.ADDS, a64.ADCS), limb, limb)
-	}
-	w.Op(a64.ADC, a64.ZR, a64.ZR, t[2*n-1])
+// row adds FACTOR times the limbs at base to t: the low words in one carry
+// chain and the high words in another. With drop 1 it moves t down a limb.
+func (w *multiplier) row(base asm.Operand, drop int) {
+	n := len(w.sum)
 	for i := range n {
-		w.Op(a64.MOVD, asm.Word(w.x, i), w.limb)
-		if i == 0 {
-			w.Op(a64.MUL, w.limb, w.limb, t[0])
-		} else {
-			w.Op(a64.MUL, w.limb, w.limb, w.part)
-			w.Op(a64.ADCS, w.part, t[2*i])
-		}
-		w.Op(a64.UMULH, w.limb, w.limb, w.part)
-		w.Op(asm.Chained(i, a64.ADDS, a64.ADCS), w.part, t[2*i+1])
+		w.Op(a64.MOVD, asm.Word(base, i), w.part)
+		w.Op(a64.MUL, w.factor, w.part)
+		w.update(asm.Chained(i, a64.ADDS, a64.ADCS), w.part, i, w.sum[i])
+	}
+	w.Op(a64.ADCS, a64.ZR, w.top)
+	w.Op(a64.ADC, a64.ZR, w.over)
+
+	high := func(i int) asm.Operand {
+		w.Op(a64.MOVD, asm.Word(base, i), w.part)
+		w.Op(a64.UMULH, w.factor, w.part)
+		return w.part
+	}
+	for i := range n - 1 {
+		w.update(asm.Chained(i, a64.ADDS, a64.ADCS), high(i), i+1, w.sum[i+1-drop])
+	}
+	w.Op(a64.ADCS, high(n-1), w.top)
+	w.Op(a64.ADC, a64.ZR, w.over)
+	if drop == 1 {
+		w.Op(a64.MOVD, w.top, w.sum[n-1])
+		w.Op(a64.MOVD, w.over, w.top)
 	}
 }
 
-func (w *multiplier) clear(limbs []asm.Operand) {
-	for _, limb := range limbs {
+func (w *multiplier) body() {
+	w.Op(a64.MOVD, asm.Arg("x", 1), w.x)
+	w.Op(a64.MOVD, asm.Arg("y", 2), w.y)
+	w.Op(a64.MOVD, w.modulus.Address(), w.m)
+	w.Op(a64.MOVD, asm.Int(len(w.sum)), w.rows)
+	for _, limb := range append([]asm.Operand{w.top}, w.sum...) {
 		w.Op(a64.MOVD, a64.ZR, limb)
 	}
-}
 
-func (w *multiplier) defineStore() *asm.Macro {
-	return w.Macro("writes the result to z, and leaves X pointing there.", "STORE", nil, func() {
-		w.Op(a64.MOVD, asm.Arg("z", 0), w.x)
-		for i, limb := range w.t[:w.ring.Limbs] {
-			w.Op(a64.MOVD, limb, asm.Word(w.x, i))
-		}
-	})
-}
-
-func values(operands []asm.Operand) (list []asm.Value) {
-	for _, o := range operands {
-		list = append(list, o)
+	w.Label("row")
+	w.Comment("t += x·y[i]")
+	w.Op(a64.MOVD, a64.ZR, w.over)
+	w.Op(a64.MOVDPost, asm.Word(w.y, 1), w.factor)
+	w.row(w.x, 0)
+	w.Comment("t = (t + q·m)/2^64")
+	if w.ring.NegInv() == 1 {
+		w.Op(a64.MOVD, w.sum[0], w.factor)
+	} else {
+		w.Op(a64.MOVD, asm.Hex(w.ring.NegInv()), w.part)
+		w.update(a64.MUL, w.part, 0, w.factor)
 	}
-	return list
+	w.row(w.m, 1)
+	w.Op(a64.SUB, asm.Int(1), w.rows)
+	w.Op(a64.CBNZ, w.rows, asm.Label("row"))
+
+	w.Comment("FACTOR is all ones if t ≥ m.")
+	for i := range w.sum {
+		w.Op(a64.MOVD, asm.Word(w.m, i), w.part)
+		w.update(asm.Chained(i, a64.SUBS, a64.SBCS), w.part, i, w.part)
+	}
+	w.Op(a64.SBCS, a64.ZR, w.top)
+	w.Op(a64.CSETM, a64.HS, w.factor)
+
+	w.Comment("Subtract m under that mask, and store the result.")
+	w.Op(a64.MOVD, asm.Arg("z", 0), w.x)
+	for i := range w.sum {
+		w.Op(a64.MOVD, asm.Word(w.m, i), w.part)
+		w.Op(a64.AND, w.factor, w.part)
+		w.update(asm.Chained(i, a64.SUBS, a64.SBCS), w.part, i, asm.Word(w.x, i))
+	}
+	w.Op(a64.RET)
 }

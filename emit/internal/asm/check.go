@@ -12,19 +12,21 @@ import (
 // A checker looks for what the assembler would refuse later, or worse, accept.
 type checker struct {
 	set *InstructionSet
-	fn  *function
-	expansion
+	fn  *Function
+	*expansion
 }
 
-// check returns the first fault in a function, after expanding its macros.
-func (s *InstructionSet) check(fn *function) error {
-	c := checker{set: s, fn: fn}
+// check returns the first fault in a function, after expanding its macros. It notes
+// in refs all that the function uses.
+func (s *InstructionSet) check(fn *Function, refs *references) error {
 	if gate := fn.Backend.Gate; gate.Arch != s.Arch {
 		return fmt.Errorf("its gate is for %s", gate.Arch)
 	}
-	if err := c.add(fn.body, nil, nil); err != nil {
+	expanded, err := fn.expand(refs)
+	if err != nil {
 		return err
 	}
+	c := checker{s, fn, expanded}
 	for i, l := range c.labels {
 		if slices.Contains(c.labels[:i], l) {
 			return fmt.Errorf("the label %v is defined twice", l)

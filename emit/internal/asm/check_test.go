@@ -51,10 +51,11 @@ func printBody(gate *cpu.Gate, frameBytes int, b body) error {
 	if gate.Arch == cpu.ARM64 {
 		set = a64.Set
 	}
-	w, fn := asm.NewWriter(set), asm.Method(plan.Mul, gate, "z *Element", "")
+	w, fn := asm.NewWriter(set), asm.Method(plan.Mul, gate)
 	w.Func(fn, frameBytes, "is under test.")
 	b(w)
-	_, err := w.Finish("test").Print([]asm.Func{fn})
+	f := w.Finish("test")
+	_, err := f.Print(f.Funcs)
 	return err
 }
 

@@ -1,6 +1,7 @@
 package asm
 
 import (
+	"cmp"
 	"fmt"
 	"math/bits"
 )
@@ -26,70 +27,86 @@ func (p placed) String() string {
 	return text
 }
 
-// A scope gives the parameters of a macro their expanded arguments.
-type scope map[Param]Value
+// A scope is the body of a function or a macro while it is expanded. It notes all
+// that the body refers to, so what is printed is just what was checked.
+type scope struct {
+	*expansion
+	*references
+	macro *Macro          // nil in the function itself
+	args  map[Param]Value // expanded
+}
 
-func (e *expansion) add(body []Statement, within *Macro, s scope) error {
+func (fn *Function) expand(refs *references) (*expansion, error) {
+	s := scope{expansion: new(expansion), references: refs}
+	s.note(fn)
+	return s.expansion, s.add(fn.body)
+}
+
+func (s scope) add(body []Statement) error {
 	for _, statement := range body {
-		var err error
-		switch statement := statement.(type) {
-		case Label:
-			e.labels = append(e.labels, statement)
-		case Instruction:
-			err = e.addInstruction(statement, within, s)
-		case Use:
-			err = e.addUse(statement, s)
-		}
-		if err != nil {
+		if err := statement.expand(s); err != nil {
 			return fmt.Errorf("%v: %w", statement, err)
 		}
 	}
 	return nil
 }
 
-func (e *expansion) addInstruction(in Instruction, within *Macro, s scope) (err error) {
+func (comment) expand(scope) error { return nil }
+
+func (l Label) expand(s scope) error {
+	s.labels = append(s.labels, l)
+	return nil
+}
+
+func (in Instruction) expand(s scope) (err error) {
 	operands := make([]Operand, len(in.Operands))
 	for i, o := range in.Operands {
 		if operands[i], err = s.operand(o); err != nil {
 			return err
 		}
 	}
-	e.instructions = append(e.instructions, placed{Instruction{in.Opcode, operands}, within})
+	s.instructions = append(s.instructions, placed{Instruction{in.Opcode, operands}, s.macro})
 	return nil
 }
 
-func (e *expansion) addUse(u Use, outer scope) (err error) {
+func (u Use) expand(outer scope) (err error) {
 	if len(u.args) != len(u.macro.params) {
 		return fmt.Errorf("the macro is %v", u.macro)
 	}
-	inner := scope{}
+	outer.note(u.macro)
+	inner := scope{outer.expansion, outer.references, u.macro, map[Param]Value{}}
 	for i, p := range u.macro.params {
-		if inner[p], err = outer.value(u.args[i]); err != nil {
+		if inner.args[p], err = outer.value(u.args[i]); err != nil {
 			return err
 		}
 	}
-	return e.add(u.macro.body, u.macro, inner)
+	return inner.add(u.macro.body)
 }
 
 func (s scope) value(v Value) (Value, error) {
 	switch v := v.(type) {
 	case Param:
-		if s[v] == nil {
+		if s.args[v] == nil {
 			return nil, fmt.Errorf("%v is no parameter here", v)
 		}
-		return s[v], nil
+		return s.args[v], nil
 	case Expr:
-		return s.evaluate(v)
+		return v.evaluate(s)
 	case *alias:
-		return scope(nil).value(v.operand)
+		s.note(v)
+		return scope{references: s.references}.value(v.operand)
 	case Immediate:
-		n, err := s.evaluate(v.Value)
+		n, err := v.Value.evaluate(s)
 		return Imm(n), err
 	case ShiftedRight:
 		r, err := s.operand(v.Register)
 		return ShiftedRight{r, v.By}, err
 	case Memory:
 		return s.memory(v)
+	case tableWord:
+		s.note(v.table)
+	case tableAddress:
+		s.note(v.table)
 	}
 	return v, nil
 }
@@ -116,42 +133,38 @@ func (s scope) memory(m Memory) (_ Memory, err error) {
 		}
 	}
 	if m.Offset != nil {
-		m.Offset, err = s.evaluate(m.Offset)
+		m.Offset, err = m.Offset.evaluate(s)
 	}
 	return m, err
 }
 
-// evaluate works out an expression in 64-bit words, as the assembler does.
-func (s scope) evaluate(e Expr) (Number, error) {
-	switch e := e.(type) {
-	case Number:
-		return e, nil
-	case Bits:
-		return Number(e), nil
-	case *Constant:
-		return Number(e.value), nil
-	case GoConstant:
-		return Number(e.Value), nil
-	case Param:
-		if n, ok := s[e].(Number); ok {
-			return n, nil
-		}
-	case formula:
-		left, err := s.evaluate(e.left)
-		if err != nil {
-			return 0, err
-		}
-		right, err := s.evaluate(e.right)
-		if err != nil {
-			return 0, err
-		}
-		return e.op.apply(left, right)
-	}
-	return 0, fmt.Errorf("%v is no number here", e)
+func (n Number) evaluate(scope) (Number, error) { return n, nil }
+func (b Bits) evaluate(scope) (Number, error)   { return Number(b), nil }
+
+func (c *Constant) evaluate(s scope) (Number, error) {
+	s.note(c)
+	return Number(c.value), nil
 }
 
-func (op operator) apply(a, b Number) (Number, error) {
-	switch op {
+func (c GoConstant) evaluate(s scope) (Number, error) {
+	s.goConstants = append(s.goConstants, c.Name)
+	return Number(c.Value), nil
+}
+
+func (p Param) evaluate(s scope) (Number, error) {
+	if n, ok := s.args[p].(Number); ok {
+		return n, nil
+	}
+	return 0, fmt.Errorf("%v is no number here", p)
+}
+
+func (f formula) evaluate(s scope) (Number, error) {
+	a, errLeft := f.left.evaluate(s)
+	b, errRight := f.right.evaluate(s)
+	if err := cmp.Or(errLeft, errRight); err != nil {
+		return 0, err
+	}
+	switch f.op {
 	case plus:
 		return a + b, nil
 	case minus:

@@ -9,15 +9,13 @@ import (
 type Value interface {
 	// String returns the value as it is printed.
 	String() string
-
-	// parts returns the values that this one is made of, or stands for.
-	parts() []Value
 }
 
 // An Expr is an integer that the assembler works out.
 type Expr interface {
 	Value
-	isExpr()
+	// evaluate works it out in 64-bit words, as the assembler does.
+	evaluate(scope) (Number, error)
 }
 
 // A Number is an integer that is printed in decimal.
@@ -96,17 +94,3 @@ func (f formula) bare() string {
 	}
 	return left + string(f.op) + right
 }
-
-func (Number) parts() []Value     { return nil }
-func (Bits) parts() []Value       { return nil }
-func (*Constant) parts() []Value  { return nil }
-func (GoConstant) parts() []Value { return nil }
-func (Param) parts() []Value      { return nil }
-func (f formula) parts() []Value  { return []Value{f.left, f.right} }
-
-func (Number) isExpr()     {}
-func (Bits) isExpr()       {}
-func (*Constant) isExpr()  {}
-func (GoConstant) isExpr() {}
-func (Param) isExpr()      {}
-func (formula) isExpr()    {}

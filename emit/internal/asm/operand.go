@@ -154,25 +154,3 @@ func (a *alias) Kind() Kind     { return a.operand.Kind() }
 
 // Kind takes a parameter for a register. The check sees its argument instead.
 func (Param) Kind() Kind { return General }
-
-func (m Memory) parts() []Value {
-	parts := []Value{m.Base}
-	if m.Index != nil {
-		parts = append(parts, m.Index)
-	}
-	if m.Offset != nil {
-		parts = append(parts, m.Offset)
-	}
-	return parts
-}
-
-func (Register) parts() []Value       { return nil }
-func (Argument) parts() []Value       { return nil }
-func (*Table) parts() []Value         { return nil }
-func (w tableWord) parts() []Value    { return []Value{w.table} }
-func (a tableAddress) parts() []Value { return []Value{a.table} }
-func (i Immediate) parts() []Value    { return []Value{i.Value} }
-func (Label) parts() []Value          { return nil }
-func (Condition) parts() []Value      { return nil }
-func (s ShiftedRight) parts() []Value { return []Value{s.Register} }
-func (a *alias) parts() []Value       { return []Value{a.operand} }

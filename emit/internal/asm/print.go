@@ -68,12 +68,8 @@ func (m *Macro) print(p *printer) {
 	*last = strings.TrimRight(*last, `; \`)
 }
 
-func (f *function) print(p *printer) {
-	words := strings.Count(f.Params, ",") + 1
-	if f.Results != "" {
-		words++
-	}
-	p.line(fmt.Sprintf("TEXT ·%s(SB), 0, $%d-%d", f.Name, f.frameBytes, 8*words))
+func (f *Function) print(p *printer) {
+	p.line(fmt.Sprintf("TEXT ·%s(SB), 0, $%d-%d", f.Name, f.frameBytes, 8*(len(f.Params)+len(f.Results))))
 	for _, s := range shareLines(f.body) {
 		switch s := s.(type) {
 		case comment:

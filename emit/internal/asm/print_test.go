@@ -26,12 +26,12 @@ func twoFunctions() asm.File {
 	})
 	load := w.Macro("loads the count.", "LOAD", nil, func() { w.Op(x86.MOVQ, asm.Imm(asm.GoConstant{Name: "rounds", Value: 3}), count) })
 
-	w.Func(asm.Method(plan.Mul, cpu.BaseAMD64, "z, x *Element", ""), 64, "adds.")
+	w.Func(asm.Method(plan.Mul, cpu.BaseAMD64), 64, "adds.")
 	w.Op(x86.MOVQ, table.Words()[0], sum)
 	for i := range 6 {
 		w.Use(add, asm.Number(i))
 	}
-	w.Func(asm.Method(plan.SquareN, cpu.BaseAMD64, "z *Element", "n int"), 0, "counts.")
+	w.Func(asm.Method(plan.Safegcd, cpu.BaseAMD64), 0, "counts.")
 	w.Use(load)
 	w.Label("again")
 	w.Op(x86.DECQ, sum)
@@ -59,10 +59,10 @@ GLOBL table<>(SB), RODATA|NOPTR, $8
 	/* A remark. */ \
 	ADDQ    (LIMBS+8*n)(SP), SUM
 
-// func mulAssembly(z, x *Element)
+// func mulAssembly(z, x, y *Element)
 //
 // mulAssembly adds.
-TEXT ·mulAssembly(SB), 0, $64-16
+TEXT ·mulAssembly(SB), 0, $64-24
 	MOVQ    table<>+0(SB), SUM
 	ADD_LIMB(0); ADD_LIMB(1); ADD_LIMB(2); ADD_LIMB(3); ADD_LIMB(4)
 	ADD_LIMB(5)
@@ -78,10 +78,10 @@ TEXT ·mulAssembly(SB), 0, $64-16
 #define LOAD \
 	MOVQ    $const_rounds, COUNT
 
-// func squareNAssembly(z *Element) (n int)
+// func safegcdAssembly(z, x *Element) (zeta int64)
 //
-// squareNAssembly counts.
-TEXT ·squareNAssembly(SB), 0, $0-16
+// safegcdAssembly counts.
+TEXT ·safegcdAssembly(SB), 0, $0-24
 	LOAD
 
 again:
@@ -95,13 +95,13 @@ again:
 
 func TestConstantsAreFoundInMacros(t *testing.T) {
 	f := twoFunctions()
-	if none, one := f.Constants(f.Funcs[0]), f.Constants(f.Funcs[1]); none != nil || !slices.Equal(one, []string{"rounds"}) {
+	if none, one := f.Funcs[0].Constants(), f.Funcs[1].Constants(); none != nil || !slices.Equal(one, []string{"rounds"}) {
 		t.Errorf("the functions read %q and %q", none, one)
 	}
 }
 
 func TestPrintRefusesAStranger(t *testing.T) {
-	_, err := twoFunctions().Print([]asm.Func{{Name: "other"}})
+	_, err := twoFunctions().Print([]*asm.Function{{Func: asm.Func{Name: "other"}}})
 	refused(t, err, "no function other")
 }
 

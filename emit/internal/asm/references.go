@@ -8,20 +8,9 @@ type references struct {
 	goConstants []string
 }
 
-func (r *references) follow(v Value) {
-	switch v := v.(type) {
-	case definition:
-		if slices.Contains(r.definitions, v) {
-			return
-		}
-		r.definitions = append(r.definitions, v)
-	case GoConstant:
-		if !slices.Contains(r.goConstants, v.Name) {
-			r.goConstants = append(r.goConstants, v.Name)
-		}
-	}
-	for _, part := range v.parts() {
-		r.follow(part)
+func (r *references) note(d definition) {
+	if !slices.Contains(r.definitions, d) {
+		r.definitions = append(r.definitions, d)
 	}
 }
 

@@ -7,8 +7,10 @@ import (
 
 // A Statement is a part of the body of a function or a macro.
 type Statement interface {
-	Value
-	isStatement()
+	// String returns the statement as it is printed.
+	String() string
+	// expand adds it to the expansion of its function.
+	expand(scope) error
 }
 
 // An Instruction has its operands in Go's order, with the destination last.
@@ -43,24 +45,6 @@ func (in Instruction) String() string {
 func (m *Macro) String() string  { return call(m.name, m.params) }
 func (u Use) String() string     { return call(u.macro.name, u.args) }
 func (c comment) String() string { return string(c) }
-
-func (in Instruction) parts() []Value { return values(in.Operands) }
-func (m *Macro) parts() []Value       { return values(m.body) }
-func (u Use) parts() []Value          { return append([]Value{u.macro}, u.args...) }
-func (comment) parts() []Value        { return nil }
-
-func (Instruction) isStatement() {}
-func (Use) isStatement()         {}
-func (Label) isStatement()       {}
-func (comment) isStatement()     {}
-
-func values[V Value](items []V) []Value {
-	vs := make([]Value, len(items))
-	for i, item := range items {
-		vs[i] = item
-	}
-	return vs
-}
 
 func list[V Value](items []V) string { return join(items, ", ") }
 

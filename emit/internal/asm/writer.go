@@ -9,7 +9,7 @@ type Writer struct {
 }
 
 // NewWriter starts a file.
-func NewWriter(set *InstructionSet) *Writer { return &Writer{file: File{Arch: set.Arch, set: set}} }
+func NewWriter(set *InstructionSet) *Writer { return &Writer{file: File{set: set}} }
 
 // Finish returns the file.
 func (w *Writer) Finish(topic string) File {
@@ -68,10 +68,10 @@ func (w *Writer) Macro(doc, name string, params []Param, body func()) *Macro {
 // Func starts a function, to which later statements belong. Its comment is its
 // declaration in Go, and then its name followed by doc.
 func (w *Writer) Func(fn Func, frameBytes int, doc string) {
-	f := &function{Func: fn, frameBytes: frameBytes}
+	f := &Function{Func: fn, frameBytes: frameBytes}
 	w.Docf("%v\n\n%s %s", f, fn.Name, doc)
 	w.define(f)
-	w.file.Funcs, w.file.functions, w.body = append(w.file.Funcs, fn), append(w.file.functions, f), &f.body
+	w.file.Funcs, w.body = append(w.file.Funcs, f), &f.body
 }
 
 // Op writes an instruction. Operands are in Go's order, the destination last.

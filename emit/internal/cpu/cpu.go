@@ -3,7 +3,10 @@
 // read a function's [Gate], so they cannot disagree.
 package cpu
 
-import "slices"
+import (
+	"slices"
+	"strings"
+)
 
 // An Arch is a value of GOARCH.
 type Arch string
@@ -62,8 +65,8 @@ var (
 		"run safegcd with AVX-512. That code has no IFMA\ninstruction. Asking for IFMA passes over the earliest CPUs with AVX-512, which\nlower their clock for it."}
 )
 
-// Gates lists the gates, each after those that it builds on.
-var Gates = []*Gate{BaseAMD64, BaseARM64, MultiplyADX, BatchAVX2, BatchAVX512, DivstepsAVX512, BatchIFMA}
+// Gates lists the gates by architecture, each after those that it builds on.
+var Gates = []*Gate{BaseAMD64, MultiplyADX, BatchAVX2, BatchAVX512, DivstepsAVX512, BatchIFMA, BaseARM64}
 
 // Variable returns the name of the emitted variable that opens the gate.
 func (g *Gate) Variable() string { return "use" + g.Name }
@@ -76,9 +79,5 @@ func (g *Gate) String() string {
 	if g.Features == nil {
 		return string(g.Arch) + " assembly"
 	}
-	name := map[string]string{"AVX512": "AVX-512", "IFMA": "AVX-512 IFMA"}[g.Name]
-	if name == "" {
-		name = g.Name
-	}
-	return string(g.Arch) + " with " + name
+	return string(g.Arch) + " with " + strings.NewReplacer("AVX512", "AVX-512", "IFMA", "AVX-512 IFMA").Replace(g.Name)
 }

@@ -30,10 +30,7 @@ func previous(number asm.Expr) asm.Operand {
 
 // columns returns a use of each column macro for each digit, from this one up.
 func (p *program) columns(from int, macros ...*asm.Macro) (uses []asm.Use) {
-	var modulus []uint64
-	if !p.plan.Runtime() {
-		modulus = p.plan.Split(p.plan.M)
-	}
+	modulus := p.modulus.digits
 	for i := from; i < p.plan.Digits; i++ {
 		for _, macro := range macros {
 			if idle := modulus != nil && modulus[i] == 0 && (macro == p.cofactors[0].modulus || macro == p.cofactors[1].modulus); !idle {

@@ -29,39 +29,11 @@ func (p *program) loadDigit(number asm.Expr, i int) {
 	p.Move(value, p.digit(number, i))
 }
 
-// defineLoad defines what starts an inversion modulo a fixed modulus, and returns its use.
-func (p *program) defineLoad() (start func()) {
-	pointer, value, _, _ := p.spare()
-	load := p.file.Macro("sets f = m, g = x and d = 0, and gives e its first value. "+pointer.String()+" points at x.", "LOAD", nil, func() {
-		modulus, start := p.plan.Split(p.plan.M), p.plan.Split(p.plan.Start)
-		for i := range p.plan.Digits {
-			p.loadDigit(p.numG, i)
-			p.Move(asm.Hex(modulus[i]<<p.lift()), value)
-			p.Move(value, p.digit(p.numF, i))
-			p.Move(value, p.digit(p.numM, i))
-			p.Move(asm.Int(0), p.digit(p.numD, i))
-			p.Move(asm.Hex(start[i]<<p.lift()), p.digit(p.numE, i))
-		}
-		p.file.Comment("The low words, for the first run.")
-		p.Move(asm.Hex(modulus[0]), p.F)
-		p.Move(asm.Word(pointer, 0), p.G)
-	})
-	return func() {
-		p.Move(asm.Arg("x", 1), pointer)
-		p.file.Use(load)
-	}
-}
-
 func (p *program) defineEnds() (m endMacros) {
 	pointer, value, sign, acc := p.spare()
 	digits, radix := p.plan.Digits, p.plan.Radix
 
-	if p.plan.Runtime() {
-		m.start = p.defineRuntimeLoad()
-	} else {
-		m.start = p.defineLoad()
-	}
-
+	m.start = p.modulus.defineLoad(p)
 	m.store = p.file.Macro("joins the plain digits of d into limbs, at the address in "+pointer.String()+".", "STORE", nil, func() {
 		for i := range p.limbs {
 			p.gather(plan.Pieces(i, 64, radix, digits), func(j int) asm.Operand { return p.digit(p.numD, j) }, value)

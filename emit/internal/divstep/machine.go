@@ -34,6 +34,20 @@ type Registers struct {
 	Locals int
 }
 
+// NameSteps sets Zeta, F, G and the Entries, under the names that RegistersDoc gives them.
+func (r *Registers) NameSteps(w *asm.Writer, zeta, f, g asm.Operand, entries ...asm.Operand) {
+	r.Zeta, r.F, r.G = w.Name("ZETA", zeta), w.Name("F", f), w.Name("G", g)
+	for i, name := range []string{"U", "V", "Q", "R"} {
+		r.Entries[i] = w.Name(name, entries[i])
+	}
+}
+
+// NameSums does the same for the Sums, in a paragraph of their own.
+func (r *Registers) NameSums(w *asm.Writer, lo0, hi0, lo1, hi1 asm.Operand) {
+	w.Doc("The 128-bit sums of a matrix product, one for each row.")
+	r.Sums = [2]Wide{{w.Name("LO_0", lo0), w.Name("HI_0", hi0)}, {w.Name("LO_1", lo1), w.Name("HI_1", hi1)}}
+}
+
 // RegistersDoc explains Zeta, F, G and the Entries in emitted code.
 const RegistersDoc = `The registers of the steps. ZETA holds ζ = −δ − ½, which is negative if δ > 0.
 F and G hold the packed words of f and g. U, V, Q and R take a run's matrix when

@@ -28,7 +28,7 @@ func (p *program) defineProducts(names [2]string, numbers [2]asm.Expr, modular b
 			p.WideMul(p.digit(numbers[1], 0), p.entry(p.roundMatrix, 2*row+1), sum, true)
 			if modular {
 				p.file.Comment("Add the signed multiple of m that clears the low digit.")
-				if negInv := p.negInv(); negInv == asm.Hex(1) {
+				if negInv := p.modulus.negInv; negInv == asm.Hex(1) {
 					p.Move(sum.Lo, p.Temp)
 				} else {
 					p.Move(negInv, p.Temp)
@@ -42,7 +42,7 @@ func (p *program) defineProducts(names [2]string, numbers [2]asm.Expr, modular b
 		})
 		if modular {
 			doc := "adds that multiple of digit i of m."
-			if !p.plan.Runtime() {
+			if p.modulus.digits != nil {
 				doc += " It is left out for a digit of 0."
 			}
 			m.modulus = p.file.Macro(doc, prefix+"_MODULUS", columnParams, func() {
@@ -62,14 +62,6 @@ func (p *program) defineProducts(names [2]string, numbers [2]asm.Expr, modular b
 		})
 	}
 	return products
-}
-
-// negInv returns a word whose low digit is −1/m.
-func (p *program) negInv() asm.Operand {
-	if p.plan.Runtime() {
-		return NegInvArg
-	}
-	return asm.Hex(p.plan.NegInv())
 }
 
 // carry makes the high word of a column's sum the start of the next.

@@ -11,10 +11,11 @@ type program struct {
 	Registers
 	frame
 
-	file  *asm.Writer
-	plan  *plan.DigitSteps
-	limbs int
-	loops int // how many there are so far, for their labels
+	file    *asm.Writer
+	plan    *plan.DigitSteps
+	modulus modulus
+	limbs   int
+	loops   int // how many there are so far, for their labels
 
 	stepper            Stepper
 	runs               runMacros
@@ -22,9 +23,22 @@ type program struct {
 	ends               endMacros
 }
 
+// A modulus is how the program comes by m: from constants, or from its arguments.
+type modulus struct {
+	negInv asm.Operand // a word whose low digit is −1/m
+	digits []uint64    // those of m, if they are known
+
+	// defineLoad defines the macros that give the numbers their first values. It
+	// returns what writes all that comes before the first step.
+	defineLoad func(*program) (start func())
+}
+
 // Write returns the inversion, for elements of so many 64-bit limbs.
 func Write(m Machine, gate *cpu.Gate, d *plan.DigitSteps, limbs int) asm.File {
-	p := &program{Machine: m, file: asm.NewWriter(m.InstructionSet()), plan: d, limbs: limbs}
+	p := &program{Machine: m, file: asm.NewWriter(m.InstructionSet()), plan: d, modulus: runtimeModulus, limbs: limbs}
+	if d.Passed == nil {
+		p.modulus = fixedModulus(d)
+	}
 	p.file.Docf(`This is safegcd. The comment of safegcdGeneric explains the algorithm, and this one
 says what is different here.
 
@@ -49,28 +63,11 @@ The code relies on these bounds.%s`, d.Radix, d.Radix-1, d.Bounds().Paragraphs()
 	p.numbers = p.defineProducts([2]string{"f", "g"}, [2]asm.Expr{p.numF, p.numG}, false)
 	p.cofactors = p.defineProducts([2]string{"d", "e"}, [2]asm.Expr{p.numD, p.numE}, true)
 	p.ends = p.defineEnds()
-	p.function(Func(gate, d.Divsteps))
+	p.function(asm.Method(plan.Safegcd, gate, d.Passed...))
 	return p.file.Finish("safegcd")
 }
 
-// Func returns the function behind a gate.
-func Func(gate *cpu.Gate, d *plan.Divsteps) asm.Func {
-	params := "z, x *Element"
-	if d.Runtime() {
-		params = "z, x, modulus *Element, negInv uint64"
-	}
-	return asm.Method(plan.Safegcd, gate, params, "zeta int64")
-}
-
-// Result returns the place of that function's result.
-func Result(d *plan.Divsteps) asm.Operand {
-	if d.Runtime() {
-		return asm.Arg("zeta", 4)
-	}
-	return asm.Arg("zeta", 2)
-}
-
-// Purpose says what that function does, for its comment.
+// Purpose says what the function does, for its comment.
 const Purpose = "sets z to the inverse of x, or to 0, and returns the last ζ.\nIt makes the same number of steps for every x."
 
 func (p *program) function(fn asm.Func) {
@@ -96,6 +93,6 @@ func (p *program) function(fn asm.Func) {
 	p.multiply(p.numbers[0])
 	p.multiply(p.cofactors[0])
 	p.finish()
-	p.Move(p.Zeta, Result(p.plan.Divsteps))
+	p.Move(p.Zeta, fn.Result())
 	p.Return()
 }

@@ -2,11 +2,9 @@ package divstep
 
 import "github.com/invgen/invgen/emit/internal/asm"
 
-// The arguments that follow z and x if the modulus comes at run time.
-var ModulusArg, NegInvArg = asm.Arg("modulus", 2), asm.Arg("negInv", 3)
+var runtimeModulus = modulus{negInv: asm.Arg("negInv", 3), defineLoad: defineRuntimeLoad}
 
-// defineRuntimeLoad is defineLoad for a modulus that is an argument.
-func (p *program) defineRuntimeLoad() (start func()) {
+func defineRuntimeLoad(p *program) (start func()) {
 	pointer, value, _, _ := p.spare()
 	const number asm.Param = "number"
 	load := p.file.Macro("splits the limbs that "+pointer.String()+" points at into the digits of a number.", "LOAD", []asm.Param{number}, func() {
@@ -22,7 +20,7 @@ func (p *program) defineRuntimeLoad() (start func()) {
 	})
 	return func() {
 		p.file.Commentf("Set f = m, g = x, d = 0 and e = 2^%d. F and G take the low words, for the first run.", p.plan.Radix)
-		p.Move(ModulusArg, pointer)
+		p.Move(asm.Arg("modulus", 2), pointer)
 		p.file.Use(load, p.numM)
 		p.Move(asm.Word(pointer, 0), p.F)
 		p.Move(asm.Arg("x", 1), pointer)

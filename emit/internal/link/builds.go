@@ -63,7 +63,7 @@ func architectures(gates []*cpu.Gate) (list []cpu.Arch) {
 	for _, g := range gates {
 		list = appendNew(list, g.Arch)
 	}
-	return slices.Sorted(slices.Values(list))
+	return list
 }
 
 func gatesOf(arch cpu.Arch, gates []*cpu.Gate) []*cpu.Gate {

@@ -1,17 +1,11 @@
 package link
 
 import (
-	"fmt"
 	"slices"
-	"strings"
 
-	"github.com/dave/jennifer/jen"
-
-	"github.com/invgen/invgen/emit/internal/asm"
 	"github.com/invgen/invgen/emit/internal/cpu"
 	"github.com/invgen/invgen/emit/internal/plan"
 	"github.com/invgen/invgen/emit/internal/source"
-	"github.com/invgen/invgen/emit/internal/word"
 )
 
 // A file of back ends has its gates first, then the Go that picks between back
@@ -22,150 +16,74 @@ const (
 	declarationsRank = source.Support
 )
 
-// parts returns the Go that detects the CPU, picks a back end for each routine,
-// and declares the assembly.
-func (b *backends) parts() []source.Part {
-	var pieces []source.Part
+// parts returns all that Go, and what detects the CPU's features.
+func (b *backends) parts() (parts []source.Part) {
+	view := source.View{Plan: b.plan}
 	for _, gate := range b.plan.Gates() {
-		pieces = append(pieces,
-			gateHome(gate).holds(b.gateVariable(gate), gatesRank),
-			gateHome(gate).test().holds(testSwitch(gate), gatesRank))
+		parts = append(parts,
+			gateHome(gate).holds(source.Expand("gate.go", gateView{view, gate}), gatesRank),
+			gateHome(gate).test().holds(source.Expand("gate_test.go", gateView{view, gate}), gatesRank))
 	}
 	var routines []plan.Routine
 	for _, backend := range b.plan.Backends {
 		routines = appendNew(routines, backend.Routine)
-		for _, fn := range b.funcs[backend] {
-			pieces = append(pieces, gateHome(backend.Gate).holds(declaration(fn), declarationsRank))
+		for _, fn := range b.funcsOf(backend) {
+			parts = append(parts, gateHome(backend.Gate).holds(source.Text{Go: "//go:noescape\n" + fn.String()}, declarationsRank))
 		}
 	}
 	for _, r := range routines {
-		if r == plan.BatchPasses || r == plan.MulEach {
-			pieces = append(pieces, b.batchDispatch(r)...)
-			continue
-		}
-		gates := b.plan.GatesOf(r)
-		like := b.funcs[plan.Backend{Routine: r, Gate: gates[0]}][0]
-		for _, c := range choices(b.plan.Gates(), gates) {
-			pieces = append(pieces, c.holds(b.dispatcher(like, c.gates), dispatchRank))
-		}
+		parts = append(parts, dispatch(view, r)...)
 	}
-	pieces = append(pieces, archHome(cpu.AMD64).holds(source.Expand("cpu.go", cpuView{source.View{Plan: b.plan}, cpu.Features}), declarationsRank))
-	return joinInOrder(pieces)
+	return append(parts, archHome(cpu.AMD64).holds(source.Template("cpu", b.plan), declarationsRank))
 }
 
-// joinInOrder makes one part of those that have the same place.
-func joinInOrder(pieces []source.Part) (parts []source.Part) {
-	for _, piece := range pieces {
-		i := slices.IndexFunc(parts, func(p source.Part) bool { return p.Topic == piece.Topic && p.Rank == piece.Rank })
-		if i < 0 {
-			parts = append(parts, piece)
-		} else {
-			parts[i].Text = source.Join(parts[i].Text, piece.Text)
-		}
+// gateView is what the templates of a gate's variable see.
+type gateView struct {
+	source.View
+	Gate *cpu.Gate
+}
+
+// Registers names the emitted constant for the vector registers that the gate needs.
+func (v gateView) Registers() string {
+	switch {
+	case needsAVX512(v.Gate):
+		return "avx512Registers"
+	case v.Gate.Has(cpu.AVX2):
+		return "avxRegisters"
+	}
+	return "0"
+}
+
+// dispatch returns, once for each build, the Go that hands a routine to the assembly
+// behind the best gate that is open, or else to portable Go.
+func dispatch(view source.View, r plan.Routine) (parts []source.Part) {
+	gates, template := view.GatesOf(r), "dispatch.go"
+	switch r { // these two take slices in Go, and pointers in assembly
+	case plan.MulEach:
+		template = "batchproducts.go"
+	case plan.BatchPasses:
+		template = "batchpasses.go"
+	}
+	for _, c := range choices(view.Gates(), gates) {
+		best := slices.Clone(c.gates)
+		slices.Reverse(best)
+		parts = append(parts, c.holds(source.Expand(template, dispatchView{view, r, best}), dispatchRank))
+	}
+	if r == plan.BatchPasses { // what calls the passes is only in the builds that have them
+		parts = append(parts, gateHome(gates[0]).holds(source.Template("batchvector", view.Plan), dispatchRank))
 	}
 	return parts
 }
 
-// cpuView is what the template of feature detection sees.
-type cpuView struct {
+// dispatchView is what those templates see. Gates has the build's, with the best first.
+type dispatchView struct {
 	source.View
-	Features []cpu.Feature
-}
-
-// gateVariable returns the variable that opens a gate.
-func (b *backends) gateVariable(g *cpu.Gate) source.Text {
-	declare := jen.Var().Id(g.Variable()).Op("=")
-	if g.Features == nil {
-		doc := fmt.Sprintf("%s is on, since every %s CPU runs that code. Tests turn it off.", g.Variable(), g.Arch)
-		return source.Decls(word.Documented(doc, declare.True()))
-	}
-	var features []string
-	for _, f := range g.Features {
-		features = append(features, "cpu"+f.String())
-	}
-	registers := "0"
-	if needsAVX512(g) {
-		registers = "avx512Registers"
-	} else if g.Has(cpu.AVX2) {
-		registers = "avxRegisters"
-	}
-	args := []jen.Code{jen.Op(strings.Join(features, "|"))}
-	if (source.View{Plan: b.plan}).HasVectors() {
-		args = append(args, jen.Op(registers))
-	}
-	declare.Id("cpuHas").Call(args...)
-	return source.Decls(word.Documented(g.Variable()+" says whether to "+g.Purpose, declare))
-}
-
-// testSwitch lets the emitted tests close a gate.
-func testSwitch(g *cpu.Gate) source.Text {
-	list := jen.Id("cpuSwitches")
-	entry := jen.Id("cpuSwitch").Values(jen.Lit(g.Name), jen.Op("&").Id(g.Variable()))
-	return source.Decls(jen.Func().Id("init").Params().Block(jen.Add(list).Op("=").Append(list, entry)))
-}
-
-func declaration(fn asm.Func) source.Text {
-	sig := word.Signature{Name: fn.Name, Params: fn.Params, Results: fn.Results}
-	return source.Decls(jen.Comment("//go:noescape").Line().Add(sig.Head()))
-}
-
-// dispatcher returns the method that hands a routine to the last of the gates
-// that is open, or else to portable Go. like is any assembly for that routine.
-func (b *backends) dispatcher(like asm.Func, gates []*cpu.Gate) source.Text {
-	r := like.Backend.Routine
-	sig := source.Method(r, like.Params, like.Results)
-	hand := func(block *word.Block, to string) {
-		if call := word.Call(to, word.Names(like.Params)...); sig.Results == "" {
-			block.Do(call)
-		} else {
-			block.Return(call)
-		}
-	}
-	doc := fmt.Sprintf("%s is %s, or assembly that gives the same.", r, source.Generic(r))
-	if len(gates) == 0 {
-		doc = fmt.Sprintf("%s is %s, since this build has no assembly for it.", r, source.Generic(r))
-	}
-	return source.Decls(word.Config{W: b.plan.W}.Func(doc, sig, func(block *word.Block) {
-		if pointers, _, ok := strings.Cut(like.Params, "*Element"); ok && len(gates) > 0 {
-			// Assembly keeps data in the frame pointer. A fault there kills a
-			// process whose stacks the runtime is recording.
-			block.PanicIfNil("a nil pointer must panic here, not in assembly", word.Names(pointers)...)
-		}
-		for _, gate := range slices.Backward(gates) {
-			block.If(word.Var(gate.Variable()), func(block *word.Block) {
-				hand(block, b.funcs[plan.Backend{Routine: r, Gate: gate}][0].Name)
-				if sig.Results == "" {
-					block.Return()
-				}
-			})
-		}
-		hand(block, source.Generic(r))
-	}))
-}
-
-// batchView is what the templates of a batch's routines see. Gates has the best first.
-type batchView struct {
-	source.View
-	Gates []*cpu.Gate
+	Routine plan.Routine
+	Gates   []*cpu.Gate
 }
 
 // Weakest returns the gate that every other one builds on.
-func (v batchView) Weakest() *cpu.Gate { return v.Gates[len(v.Gates)-1] }
+func (v dispatchView) Weakest() *cpu.Gate { return v.Gates[len(v.Gates)-1] }
 
-// batchDispatch returns a routine on slices for every build: mulEach, or else
-// invertVector and the passes that it calls.
-func (b *backends) batchDispatch(r plan.Routine) (parts []source.Part) {
-	expand := func(file string, gates []*cpu.Gate) source.Text {
-		view := batchView{source.View{Plan: b.plan}, slices.Clone(gates)}
-		slices.Reverse(view.Gates)
-		return source.Expand(file, view)
-	}
-	gates, file := b.plan.GatesOf(r), map[plan.Routine]string{plan.MulEach: "batchproducts.go", plan.BatchPasses: "batchpasses.go"}[r]
-	for _, c := range choices(b.plan.Gates(), gates) {
-		parts = append(parts, c.holds(expand(file, c.gates), dispatchRank))
-	}
-	if r == plan.BatchPasses {
-		parts = append(parts, gateHome(gates[0]).holds(expand("batchvector.go", gates), dispatchRank))
-	}
-	return parts
-}
+// MethodHead opens the routine's method.
+func (v dispatchView) MethodHead() string { return source.Spell(source.Method(v.Plan, v.Routine)) }

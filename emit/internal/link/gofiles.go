@@ -31,7 +31,7 @@ func readingPlace(topic source.Topic) int {
 // file that every build has, and one of tests.
 func fileOf(p *plan.Plan, part source.Part) source.Topic {
 	switch {
-	case p.Spec.API != spec.InverseAPI || part.Constraint != "":
+	case p.Spec.API != spec.InverseAPI || p.Spec.Functions != nil || part.Constraint != "":
 		return part.Topic
 	case part.Topic.IsTest():
 		return source.Inverse.Test()

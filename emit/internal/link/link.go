@@ -32,8 +32,14 @@ type Offer struct {
 	Assembly []asm.File
 }
 
-// Files returns the package, sorted by name.
-func Files(p *plan.Plan, offer Offer) ([]File, error) {
+// A Package is what is kept of an offer.
+type Package struct {
+	Files []File // sorted by name
+	Reach plan.Reach
+}
+
+// Link returns the plan's package.
+func Link(p *plan.Plan, offer Offer) (*Package, error) {
 	if offer.Comment.Err != nil {
 		return nil, offer.Comment.Err
 	}
@@ -41,11 +47,17 @@ func Files(p *plan.Plan, offer Offer) ([]File, error) {
 	if err != nil {
 		return nil, err
 	}
-	parts := slices.Concat(offer.Go, back.parts())
-	slices.SortFunc(parts, func(a, b source.Part) int {
-		return cmp.Or(cmp.Compare(readingPlace(a.Topic), readingPlace(b.Topic)), cmp.Compare(a.Topic, b.Topic),
-			cmp.Compare(a.Rank, b.Rank), cmp.Compare(a.Go, b.Go))
+	// Offered parts that have the same place go by their text, and the linker's own as it wrote them.
+	parts := slices.SortedFunc(slices.Values(offer.Go), func(a, b source.Part) int { return cmp.Compare(a.Go, b.Go) })
+	parts = append(parts, back.parts()...)
+	slices.SortStableFunc(parts, func(a, b source.Part) int {
+		return cmp.Or(cmp.Compare(readingPlace(a.Topic), readingPlace(b.Topic)), cmp.Compare(a.Topic, b.Topic), cmp.Compare(a.Rank, b.Rank))
 	})
+	if p.Spec.Functions != nil || p.Spec.Exponents != nil {
+		if parts, err = hideUnasked(p, parts); err != nil {
+			return nil, err
+		}
+	}
 	program, err := parse(parts)
 	if err != nil {
 		return nil, err
@@ -57,7 +69,7 @@ func Files(p *plan.Plan, offer Offer) ([]File, error) {
 	if err != nil {
 		return nil, err
 	}
-	assembly, err := back.files(program.keeps)
+	assembly, reached, err := back.files(program)
 	if err != nil {
 		return nil, err
 	}
@@ -67,7 +79,7 @@ func Files(p *plan.Plan, offer Offer) ([]File, error) {
 		files[i] = File{filePrefix + f.Name, append([]byte(preamble), f.Data...)}
 	}
 	slices.SortFunc(files, func(a, b File) int { return strings.Compare(a.Name, b.Name) })
-	return files, nil
+	return &Package{files, plan.Reach{IDs: program.keptIDs(), Backends: reached}}, nil
 }
 
 func constraintLine(constraint string) string {

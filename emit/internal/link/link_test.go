@@ -17,12 +17,15 @@ func linkText(t *testing.T, code, tests string) (string, error) {
 	t.Helper()
 	p := *plantest.Plan(t, "modulus: 7, assembly: false", plan.Needs{})
 	p.API = surface.Names{{ID: "F", Timing: surface.Timing{Sentence: "It takes its time."}}}
-	files, err := Files(&p, Offer{Go: []source.Part{source.Text{Go: code}.In("a", source.Core), source.Text{Go: tests}.In("a_test", source.Core)}})
+	linked, err := Link(&p, Offer{Go: []source.Part{source.Text{Go: code}.In("a", source.Core), source.Text{Go: tests}.In("a_test", source.Core)}})
+	if err != nil {
+		return "", err
+	}
 	var all strings.Builder
-	for _, f := range files {
+	for _, f := range linked.Files {
 		all.Write(f.Data)
 	}
-	return all.String(), err
+	return all.String(), nil
 }
 
 func TestOnlyRealReferencesKeep(t *testing.T) {
@@ -80,7 +83,7 @@ func TestAPIMustMatchItsTable(t *testing.T) {
 }
 
 func TestAssemblyMustMatchThePlan(t *testing.T) {
-	with, without := plantest.Plan(t, "modulus: p256", plan.Needs{}), plantest.Plan(t, "modulus: p256, assembly: false", plan.Needs{})
+	with, without := plantest.Plan(t, "modulus: p256", plan.Needs{Divsteps: true}), plantest.Plan(t, "modulus: p256, assembly: false", plan.Needs{})
 	if _, err := newBackends(with, amd64.Write(with)); err == nil || !strings.Contains(err.Error(), "arm64 assembly, and nothing wrote it") {
 		t.Errorf("missing assembly gives %v", err)
 	}

@@ -20,6 +20,9 @@ var importable = []string{
 	"strings", "sync", "sync/atomic", "testing", "unsafe",
 }
 
+// opening is put before each part, to make a file of it.
+var opening = "package p\nimport (\n\"" + strings.Join(importable, "\"\n\"") + "\"\n)\n"
+
 // A program is all the offered Go, parsed.
 type program struct {
 	fset  *token.FileSet
@@ -48,7 +51,6 @@ type decl struct {
 }
 
 func parse(parts []source.Part) (*program, error) {
-	opening := "package p\nimport (\n\"" + strings.Join(importable, "\"\n\"") + "\"\n)\n"
 	prog := &program{fset: token.NewFileSet()}
 	for _, part := range parts {
 		p := &parsedPart{Part: part, text: opening + part.Go + "\n"}

@@ -17,6 +17,7 @@ type graph struct {
 	decls []*decl
 	refs  map[*decl][]*decl
 	byID  map[string]*decl
+	uses  map[*ast.Ident]*decl
 }
 
 // noImports lets the type checker run without a Go installation. An imported
@@ -33,7 +34,7 @@ func (noImports) Import(path string) (*types.Package, error) {
 
 // resolve type-checks one build. It also notes each declaration's imports.
 func (prog *program) resolve(tags []string) graph {
-	g := graph{refs: map[*decl][]*decl{}, byID: map[string]*decl{}}
+	g := graph{refs: map[*decl][]*decl{}, byID: map[string]*decl{}, uses: map[*ast.Ident]*decl{}}
 	declaredAt := map[token.Pos]*decl{}
 	var trees []*ast.File
 	for _, p := range prog.parts {
@@ -62,7 +63,7 @@ func (prog *program) resolve(tags []string) graph {
 				d.imports = appendNew(d.imports, object.Imported().Path())
 			default:
 				if target := declaredAt[object.Pos()]; target != nil {
-					g.refs[d] = appendNew(g.refs[d], target)
+					g.refs[d], g.uses[id] = appendNew(g.refs[d], target), target
 				}
 			}
 			return true
@@ -96,12 +97,15 @@ func (prog *program) keepReached(api surface.Names, back *backends) error {
 	var graphs []graph
 	for _, build := range builds(back.plan.Gates()) {
 		g := prog.resolve(build.tags)
-		for name, constants := range back.constants(build) {
-			for _, constant := range constants {
+		for _, fn := range back.funcs {
+			if !slices.Contains(build.gates, fn.Backend.Gate) {
+				continue
+			}
+			for _, constant := range fn.Constants() {
 				if g.byID[constant] == nil {
-					return fmt.Errorf("the assembly %s reads the constant %s, which is not declared", name, constant)
+					return fmt.Errorf("the assembly %s reads the constant %s, which is not declared", fn.Name, constant)
 				}
-				g.refs[g.byID[name]] = append(g.refs[g.byID[name]], g.byID[constant])
+				g.refs[g.byID[fn.Name]] = append(g.refs[g.byID[fn.Name]], g.byID[constant])
 			}
 		}
 		if err := g.keepAPI(api); err != nil {
@@ -154,4 +158,16 @@ func (prog *program) keeps(topic source.Topic, id string) bool {
 		}
 	}
 	return false
+}
+
+// keptIDs returns those of the declarations that are kept, outside the tests.
+func (prog *program) keptIDs() (ids []string) {
+	for _, p := range prog.parts {
+		for _, d := range p.decls {
+			if d.kept && !d.test {
+				ids = append(ids, d.ids...)
+			}
+		}
+	}
+	return ids
 }

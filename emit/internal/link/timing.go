@@ -16,12 +16,9 @@ func timingComment(d *decl, api surface.Names) string {
 	if !isFunc || name.Timing.Sentence == "" {
 		return ""
 	}
-	var text strings.Builder
+	lines := word.Comment(name.Timing.Sentence) + "\n"
 	if strings.Contains(fn.Doc.Text(), "\n\n") || strings.Contains(name.Timing.Sentence, "\n") {
-		text.WriteString("//\n")
+		return "//\n" + lines
 	}
-	for line := range strings.SplitSeq(name.Timing.Sentence, "\n") {
-		text.WriteString(word.CommentLine(line) + "\n")
-	}
-	return text.String()
+	return lines
 }

@@ -6,9 +6,8 @@ import (
 )
 
 var binaryEEA = &Algorithm{
-	Name: "binary-eea", Moduli: "odd",
-	entry: "binaryEEA",
-	unfit: oddModulus,
-	needs: plan.Needs{BinaryGCD: true},
-	Write: func(p *plan.Plan) []source.Part { return onBinaryGCD(p, "binaryeea", source.Inverse) },
+	Method: plan.Method{Name: "binary-eea", Entry: "binaryEEA", Needs: plan.Needs{BinaryGCD: true}},
+	Moduli: "odd",
+	unfit:  oddModulus,
+	Write:  func(p *plan.Plan) []source.Part { return onBinaryGCD(p, "binaryeea", source.Inverse) },
 }

@@ -12,36 +12,45 @@ import (
 // Auto is the name under which a spec leaves the choice to invgen.
 const Auto = "auto"
 
-// A Choice is the algorithm of one package.
-type Choice struct {
-	*Algorithm
-	Method plan.Method
-}
-
 // Choose settles the algorithm of a resolved spec, or says what is wrong with
-// the one that it names.
-func Choose(s *spec.Spec, r *plan.Ring) (Choice, error) {
+// the one that it names. It returns a copy, whose Method is fitted to the ring.
+func Choose(s *spec.Spec, r *plan.Ring) (*Algorithm, error) {
 	a, reason := pick(r)
 	if s.Algorithm != Auto {
 		i := slices.IndexFunc(All, func(a *Algorithm) bool { return a.Name == s.Algorithm })
 		if i < 0 {
-			return Choice{}, unknown(s)
+			return nil, unknown(s)
 		}
 		a, reason = All[i], "the spec names it"
 	}
 	switch {
 	case s.Chain != "" && (s.Algorithm == Auto || a.exponents == nil):
-		return Choice{}, s.Errorf("chain", "algorithm %s takes no chain; set algorithm to fermat or euler, or remove the chain", s.Algorithm)
+		return nil, s.Errorf("chain", "algorithm %s takes no chain; set algorithm to fermat or euler, or remove the chain", s.Algorithm)
 	case s.ConstantTime && !a.ConstantTime:
-		return Choice{}, s.Errorf("algorithm", "%s is not constant-time, but constant_time is true; use algorithm auto, or remove constant_time", s.Algorithm)
+		return nil, s.Errorf("algorithm", "%s is not constant-time, but constant_time is true; use algorithm auto, or remove constant_time", s.Algorithm)
 	case !a.Fits(r):
-		return Choice{}, s.Errorf("algorithm", "%s %s", s.Algorithm, a.objection(r))
+		return nil, s.Errorf("algorithm", "%s %s", s.Algorithm, a.objection(r))
 	}
-	m := plan.Method{Name: a.Name, Reason: reason, ConstantTime: a.ConstantTime, Entry: a.entry, VarTimeEntry: a.varTimeEntry, Needs: a.needs}
+	chosen := *a
+	chosen.Reason, chosen.AutoOnly = reason, !slices.Contains(All, a)
+	if a.VarTimeEntry != "" && !binaryGCDPays(r) {
+		chosen.VarTimeEntry, chosen.Needs.BinaryGCD = "", false
+	}
 	if a.exponents != nil {
-		m.Needs.Exponents = a.exponents(r)
+		chosen.Needs.Exponents = a.exponents(r)
 	}
-	return Choice{a, m}, nil
+	return &chosen, nil
+}
+
+// binaryGCDPays reports whether the odd part of the modulus is long enough for the
+// binary gcd to beat safegcd. It saves time on each bit of that part, but starts and
+// ends with passes over all limbs.
+func binaryGCDPays(r *plan.Ring) bool {
+	if r.Runtime {
+		return true
+	}
+	_, odd := r.Twos()
+	return odd.BitLen() > 8+4*r.Limbs
 }
 
 func unknown(s *spec.Spec) error {
@@ -74,13 +83,12 @@ func pick(r *plan.Ring) (a *Algorithm, reason string) {
 	return safegcd, "auto: the modulus is odd"
 }
 
-// InvertingExponents returns the exponents of the chosen algorithm or, if that
-// is no chain, those that fermat or else euler would use. It is nil if neither
-// takes the ring.
-func (c Choice) InvertingExponents(r *plan.Ring) []*big.Int {
-	for _, a := range []*Algorithm{c.Algorithm, fermat, euler} {
-		if a.exponents != nil && a.Fits(r) {
-			return a.exponents(r)
+// InvertingExponents returns the exponents of the algorithm or, if it is no chain,
+// those that fermat or else euler would use. It is nil if neither takes the ring.
+func (a *Algorithm) InvertingExponents(r *plan.Ring) []*big.Int {
+	for _, chain := range []*Algorithm{a, fermat, euler} {
+		if chain.exponents != nil && chain.Fits(r) {
+			return chain.exponents(r)
 		}
 	}
 	return nil

@@ -1,8 +1,10 @@
 package method
 
+import "github.com/invgen/invgen/emit/internal/plan"
+
 var euclid = &Algorithm{
-	Name: "euclid", Moduli: "any",
-	entry: "euclidInverse",
-	unfit: anyModulus,
-	Write: fromTemplate("euclid"),
+	Method: plan.Method{Name: "euclid", Entry: "euclidInverse"},
+	Moduli: "any",
+	unfit:  anyModulus,
+	Write:  fromTemplate("euclid"),
 }

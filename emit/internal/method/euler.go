@@ -6,13 +6,12 @@ import (
 	"github.com/invgen/invgen/emit/internal/arith"
 	"github.com/invgen/invgen/emit/internal/plan"
 	"github.com/invgen/invgen/emit/internal/source"
-	"github.com/invgen/invgen/emit/internal/word"
 	"github.com/invgen/invgen/spec"
 )
 
 var euler = &Algorithm{
-	Name: "euler", Moduli: "any, given factors", ConstantTime: true,
-	entry: "eulerInverse",
+	Method: plan.Method{Name: "euler", ConstantTime: true, Entry: "eulerInverse"},
+	Moduli: "any, given factors",
 	unfit: func(r *plan.Ring) string {
 		if len(r.Factors) == 0 && !r.Prime {
 			return "needs the modulus's prime factors; list them, as in factors: [2^3, 3^2, 5], or use auto"
@@ -46,27 +45,10 @@ func eulerExponents(r *plan.Ring) []*big.Int {
 }
 
 func writeEuler(p *plan.Plan) []source.Part {
-	w := arith.New(p)
-	const doc = `sets z to the inverse of x, or to 0. A non-unit's power is no inverse,
-so it multiplies back, and keeps the power only if that gives 1.`
-	inverse := w.Unary("eulerInverse", doc, func(b *word.Block) {
-		power, product := word.Var("power"), word.Var("product")
-		b.Declare("Element", power, product)
-		b.Do(power.Method("eulerPower", x))
-		b.Do(product.Method("mul", power.Addr(), x))
-		if (source.View{Plan: p}).ProductFix() {
-			b.Do(product.Method("mul", product.Addr(), word.Var("productFactor").Addr()))
-		}
-		b.Do(power.Method("keepIf", product.Method("equalMask", word.Var("elementOne").Addr())))
-		b.Set(z.Deref(), power)
-	})
-
 	function := "Carmichael's λ(m)"
 	if p.InversePower.Exponent.Cmp(p.Method.Needs.Exponents[0]) != 0 {
 		function = "Euler's φ(m)"
 	}
-	power := w.Unary("eulerPower",
-		"raises x to the power that inverts every unit, since each unit's order\ndivides "+function+"."+arith.ChainComment(*p.InversePower),
-		func(b *word.Block) { w.Power(b, *p.InversePower) })
-	return inverseFile(source.Decls(inverse, power))
+	doc := "raises x to the power that inverts every unit, since each unit's order\ndivides " + function + "."
+	return inverseFile(source.Template("euler", p), source.Decls(arith.New(p).Chain("eulerPower", doc, *p.InversePower)))
 }

@@ -7,11 +7,10 @@ import (
 )
 
 var kaliski = &Algorithm{
-	Name: "kaliski", Moduli: "odd",
-	entry: "kaliski",
-	unfit: oddModulus,
-	needs: plan.Needs{BinaryGCD: true},
-	Write: func(p *plan.Plan) []source.Part { return onBinaryGCD(p, "kaliski", source.Inverse) },
+	Method: plan.Method{Name: "kaliski", Entry: "kaliski", Needs: plan.Needs{BinaryGCD: true}},
+	Moduli: "odd",
+	unfit:  oddModulus,
+	Write:  func(p *plan.Plan) []source.Part { return onBinaryGCD(p, "kaliski", source.Inverse) },
 }
 
 // onBinaryGCD returns a template that builds on the binary gcd, for the file on a

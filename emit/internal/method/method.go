@@ -7,7 +7,6 @@ import (
 
 	"github.com/invgen/invgen/emit/internal/plan"
 	"github.com/invgen/invgen/emit/internal/source"
-	"github.com/invgen/invgen/emit/internal/word"
 )
 
 // All lists what a spec may name, besides auto.
@@ -24,20 +23,14 @@ var All = []*Algorithm{
 
 // An Algorithm is a way to invert.
 type Algorithm struct {
-	Name         string
-	Moduli       string // those it takes, in words
-	ConstantTime bool
-
-	// entry and varTimeEntry are as in plan.Method.
-	entry, varTimeEntry string
+	plan.Method
+	Moduli string // those it takes, in words
 
 	// unfit says why the algorithm cannot take a ring, and what to do about
 	// it. It returns "" if it can.
 	unfit func(*plan.Ring) string
 
-	needs plan.Needs
-
-	// exponents, for an algorithm that is a chain, fills in needs.Exponents.
+	// exponents, for an algorithm that is a chain, fills in Needs.Exponents.
 	exponents func(*plan.Ring) []*big.Int
 
 	// Write returns the entries, and whatever they call beyond package arith.
@@ -54,9 +47,6 @@ func (a *Algorithm) objection(r *plan.Ring) string {
 	}
 	return a.unfit(r)
 }
-
-// The receiver and the argument of an emitted method.
-var z, x = word.Var("z"), word.Var("x")
 
 // fromTemplate returns the writer of an algorithm that is one template.
 func fromTemplate(name string) func(*plan.Plan) []source.Part {

@@ -11,9 +11,9 @@ import (
 )
 
 func TestEachAlgorithmWritesItsEntries(t *testing.T) {
-	written := map[*Algorithm]bool{}
+	written := map[string]bool{}
 	for _, modulus := range []string{"65537", "2^20", "10^20"} {
-		for _, name := range append([]*Algorithm{{Name: Auto}}, All...) {
+		for _, name := range append([]*Algorithm{{Method: plan.Method{Name: Auto}}}, All...) {
 			s := plantest.Spec(t, "assembly: false, modulus: "+modulus+", algorithm: "+name.Name)
 			r := plan.NewRing(s)
 			c, err := Choose(s, r)
@@ -33,11 +33,21 @@ func TestEachAlgorithmWritesItsEntries(t *testing.T) {
 					t.Errorf("%s does not write %s: %v", c.Name, entry, all.Err)
 				}
 			}
-			written[c.Algorithm] = true
+			written[c.Name] = true
 		}
 	}
 	if len(written) != len(All)+1 {
 		t.Errorf("%d algorithms took one of the moduli, want %d", len(written), len(All)+1)
+	}
+}
+
+func TestShortOddPartsHaveNoFasterForm(t *testing.T) {
+	for modulus, want := range map[string]bool{"4095": false, "4097": true, "3 * 2^1000": false, "3^50 * 2^900": true} {
+		s := plantest.Spec(t, "modulus: "+modulus)
+		c, err := Choose(s, plan.NewRing(s))
+		if err != nil || (c.VarTimeEntry != "") != want || c.Needs.BinaryGCD != want {
+			t.Errorf("%s gives %+v and %v; want a binary gcd: %v", modulus, c.Method, err, want)
+		}
 	}
 }
 

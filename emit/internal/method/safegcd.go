@@ -7,27 +7,29 @@ import (
 )
 
 var safegcd = &Algorithm{
-	Name: "safegcd", Moduli: "odd", ConstantTime: true,
-	entry: string(plan.Safegcd), varTimeEntry: kaliski.entry,
-	unfit: oddModulus,
-	needs: plan.Needs{Divsteps: true, BinaryGCD: true},
-	Write: func(p *plan.Plan) []source.Part { return append(inverseFile(divsteps(p)), besideDivsteps(p)...) },
+	Method: plan.Method{
+		Name: "safegcd", ConstantTime: true,
+		Entry: string(plan.Safegcd), VarTimeEntry: kaliski.Entry,
+		Needs: plan.Needs{Divsteps: true, BinaryGCD: true},
+	},
+	Moduli: "odd",
+	unfit:  oddModulus,
+	Write:  func(p *plan.Plan) []source.Part { return onDivsteps(p) },
 }
 
-// divsteps returns the method safegcd, which inverts modulo the odd part of the
-// modulus.
-func divsteps(p *plan.Plan) source.Text {
+// onDivsteps returns texts that build on the method safegcd, which inverts modulo the
+// odd part of the modulus, and that method with its tests. It adds Kaliski's algorithm
+// if the plan has it for where the time may show.
+func onDivsteps(p *plan.Plan, texts ...source.Text) []source.Part {
 	w := arith.New(p)
-	return source.Join(
+	parts := inverseFile(append(texts,
 		source.Template("safegcd", p),
 		source.Template("divstepstate", p),
-		source.Decls(w.DivstepState(p.Divsteps, source.View{Plan: p}.OddPartName())...),
+		source.Decls(w.DivstepState(p.Divsteps)...),
 		source.Template("divstepnumber", p),
-		source.Decls(w.Divsteps(p.Divsteps)...))
-}
-
-// besideDivsteps returns their tests, and Kaliski's algorithm, which is faster
-// where the time may show.
-func besideDivsteps(p *plan.Plan) []source.Part {
-	return append(onBinaryGCD(p, "kaliski", binaryGCDTopic), source.Template("safegcd_test", p).In(source.Inverse.Test(), source.Core))
+		source.Decls(w.Divsteps(p.Divsteps)...))...)
+	if p.BinaryGCD != nil {
+		parts = append(parts, onBinaryGCD(p, "kaliski", binaryGCDTopic)...)
+	}
+	return append(parts, source.Template("safegcd_test", p).In(source.Inverse.Test(), source.Core))
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/invgen/invgen/emit/internal/cpu"
+	"github.com/invgen/invgen/spec"
 )
 
 // A Routine is work that assembly may do in place of portable Go. Except for
@@ -18,8 +19,8 @@ const (
 	FoldMul     Routine = "foldMul"
 	FoldSquareN Routine = "foldSquareN"
 	Safegcd     Routine = "safegcd"
-	GCDSteps    Routine = "stepsVarTime"
-	GCDCombine  Routine = "combineVarTime"
+	GCDAttempt  Routine = "attemptVarTime"
+	GCDMix      Routine = "mixVarTime"
 	LegendreRun Routine = "trackedSteps"
 	MulEach     Routine = "mulEach"
 	BatchPasses Routine = "batches"
@@ -27,7 +28,7 @@ const (
 
 var descriptions = map[Routine]string{
 	Mul: "multiplication", SquareN: "multiplication", FoldMul: "multiplication", FoldSquareN: "multiplication",
-	Safegcd: "safegcd", GCDSteps: "binary gcd", GCDCombine: "binary gcd", LegendreRun: "Legendre symbol",
+	Safegcd: "safegcd", GCDAttempt: "binary gcd", GCDMix: "binary gcd", LegendreRun: "Legendre symbol",
 	MulEach: "multiplication", BatchPasses: "batches",
 }
 
@@ -41,17 +42,18 @@ type Backend struct {
 type Multiplication struct {
 	Multiplier
 	Mul, SquareN Routine
+	Limit        Limit
 }
 
 // Multiplications returns the one behind the API and then, if it is another,
-// the one for chains on several limbs. A modulus that comes at run time has neither.
+// the one for chains on several limbs. Long division has no such routines.
 func (p *Plan) Multiplications() []Multiplication {
-	if p.Runtime {
+	if p.Mul.Reduction == LongDivision {
 		return nil
 	}
-	list := []Multiplication{{p.Mul, Mul, SquareN}}
-	if p.UsesChains() && p.Limbs > 1 && p.ChainMul.Reduction != p.Mul.Reduction {
-		list = append(list, Multiplication{p.ChainMul, FoldMul, FoldSquareN})
+	list := []Multiplication{{p.Mul, Mul, SquareN, p.MulLimit()}}
+	if p.Limbs > 1 && p.chainsReduceApart() {
+		list = append(list, Multiplication{p.ChainMul, FoldMul, FoldSquareN, p.Reduced()})
 	}
 	return list
 }
@@ -65,13 +67,21 @@ func (p *Plan) ChainMultiplication() Multiplication {
 // scalarAssembly reports whether single elements are worked on in assembly.
 func (p *Plan) scalarAssembly() bool { return !p.Spec.NoAssembly && p.W == 64 }
 
-// vectorAssembly reports whether the spec allows vector instructions.
-func (p *Plan) vectorAssembly() bool { return !p.Spec.NoAssembly && !p.Spec.ScalarAssembly }
+// vectorAssembly reports whether the spec allows vector instructions, which only amd64 gets.
+func (p *Plan) vectorAssembly() bool { return p.wants(cpu.AMD64) && !p.Spec.ScalarAssembly }
+
+// wants reports whether the spec allows assembly for the architecture.
+func (p *Plan) wants(arch cpu.Arch) bool {
+	only := p.Spec.Architectures
+	return !p.Spec.NoAssembly && (only == nil || slices.Contains(only, spec.Architecture(arch)))
+}
 
 func (p *Plan) backends() (list []Backend) {
 	add := func(gate *cpu.Gate, routines ...Routine) {
 		for _, r := range routines {
-			list = append(list, Backend{r, gate})
+			if p.wants(gate.Arch) {
+				list = append(list, Backend{r, gate})
+			}
 		}
 	}
 	// One limb is faster inlined than through a call to assembly, and a compact
@@ -81,21 +91,20 @@ func (p *Plan) backends() (list []Backend) {
 			if m.Reduction != MontgomeryReduction && m.Reduction != Fold {
 				continue
 			}
+			// From 1024 bits, the loops gain 3 or more on a product and 1.6 to 2.5 on a square.
 			add(cpu.MultiplyADX, m.Mul, m.SquareN)
-			add(cpu.BaseARM64, m.Mul)
-			if p.Limbs <= MaxRegisterLimbs {
-				add(cpu.BaseARM64, m.SquareN)
+			// By llvm-mca's models of arm64, Go that is written out is about as fast as assembly.
+			// Over Go that loops, assembly gains 2.2 on Apple's M1, and next to nothing on Neoverse.
+			if !p.UnrolledProduct() {
+				add(cpu.BaseARM64, m.Mul)
 			}
-			if p.Limbs <= MaxRegisterLimbs && m.Mul == Mul && p.API.Has("BatchInverse") {
-				add(cpu.MultiplyADX, MulEach)
+			if p.Limbs <= MaxRegisterLimbs && m.Mul == Mul && p.batches() {
+				add(cpu.MultiplyADX, MulEach) // a batch gains 1.9 on two limbs, 1.2 on four and 1.04 on six
 			}
 		}
 	}
-	if g := p.BinaryGCD; p.scalarAssembly() && g != nil && !p.compact {
-		add(cpu.MultiplyADX, GCDSteps)
-		if !g.Unrolled {
-			add(cpu.MultiplyADX, GCDCombine)
-		}
+	if p.scalarAssembly() && p.BinaryGCD != nil && !p.compact {
+		add(cpu.MultiplyADX, GCDAttempt, GCDMix)
 	}
 	if p.DigitSteps != nil {
 		add(cpu.BaseAMD64, Safegcd)
@@ -112,8 +121,8 @@ func (p *Plan) backends() (list []Backend) {
 	case k.Digits > 0:
 		add(cpu.BatchIFMA, BatchPasses)
 	default:
-		add(cpu.BatchAVX2, BatchPasses)
-		add(cpu.BatchAVX512, BatchPasses)
+		add(cpu.BatchAVX2, BatchPasses)   // gains 1.4 over Go for Goldilocks
+		add(cpu.BatchAVX512, BatchPasses) // gains 1.5 to 2 over that
 	}
 	return list
 }
@@ -143,18 +152,14 @@ func (p *Plan) GatesOf(r Routine) []*cpu.Gate {
 // DescribeBackends describes the code paths, one to a line.
 func (p *Plan) DescribeBackends() []string {
 	lines := []string{"portable Go, everywhere"}
-	for _, arch := range []cpu.Arch{cpu.AMD64, cpu.ARM64} {
-		for _, gate := range cpu.Gates {
-			var routines []string
-			for _, b := range p.Backends {
-				if work := descriptions[b.Routine]; gate.Arch == arch && b.Gate == gate && !slices.Contains(routines, work) {
-					routines = append(routines, work)
-				}
-			}
-			if routines != nil {
-				lines = append(lines, gate.String()+": "+strings.Join(routines, ", "))
+	for _, gate := range p.Gates() {
+		var routines []string
+		for _, b := range p.Backends {
+			if work := descriptions[b.Routine]; b.Gate == gate && !slices.Contains(routines, work) {
+				routines = append(routines, work)
 			}
 		}
+		lines = append(lines, gate.String()+": "+strings.Join(routines, ", "))
 	}
 	return lines
 }

@@ -66,14 +66,12 @@ func (bs Bounds) Err() error {
 
 // bounds gathers the inequalities of every part of the plan.
 func (p *Plan) bounds() Bounds {
-	var bs Bounds
-	if !p.Runtime {
-		bs = p.MultiplierBounds(p.Mul)
-	}
-	if p.UsesChains() && p.ChainMul.Reduction != p.Mul.Reduction {
+	bs := p.MultiplierBounds(p.Mul)
+	if p.chainsReduceApart() {
 		bs = append(bs, p.MultiplierBounds(p.ChainMul)...)
 	}
 	for _, m := range p.Multiplications() {
+		bs = append(bs, p.LimitBounds(m.Limit)...)
 		if m.FoldsFromTop && p.HasAssembly(m.SquareN) {
 			bs = append(bs, p.FoldFromTopBounds()...)
 		}
@@ -83,9 +81,6 @@ func (p *Plan) bounds() Bounds {
 	}
 	if p.Lifting != nil {
 		bs = append(bs, p.Lifting.Bounds()...)
-	}
-	if p.EvenSplit != nil {
-		bs = append(bs, p.OperandBounds(p.W*p.Lifting.Limbs)...)
 	}
 	if p.Divsteps != nil {
 		bs = append(bs, p.Divsteps.bounds()...)

@@ -57,7 +57,6 @@ func TestEveryBoundCanFail(t *testing.T) {
 		{p256 + ".order", func(p *Plan) { p.Mul.DirectProduct++ }},
 		{"modulus: bn254.order", func(p *Plan) { p.Mul.DirectProduct++ }},
 		{"modulus: bn254.order", func(p *Plan) { p.Mul.DirectSquare++ }},
-		{"modulus: bn254.order, api: field", func(p *Plan) { p.Field.ChunkSize++ }},
 		{"modulus: 2^255 - 19", func(p *Plan) { p.Mul.Lazy = true }},
 		{folded + "2^255 - 2^200 - 1", fold},
 		{folded + "2^255 - 2^250 - 1", fold},

@@ -18,44 +18,13 @@ type DigitSteps struct {
 	Start *big.Int
 }
 
-func (r *Ring) digitSteps(d *Divsteps) *DigitSteps {
-	digits := ceilDiv(d.cofactorLimit().value.BitLen()+1, d.Radix)
-	return &DigitSteps{Divsteps: d, Digits: digits, Crowded: digits > 3, Start: r.firstCofactor(d.M, d.Radix)}
+func (d *Divsteps) digitSteps() *DigitSteps {
+	digits := digitCount(d.cofactors, d.Rounds, d.Radix)
+	return &DigitSteps{Divsteps: d, Digits: digits, Crowded: digits > 3, Start: d.cofactors.first(d.Radix)}
 }
 
-func digitCount(m *big.Int, rounds, radix int) int {
-	return ceilDiv(cofactorLimit(literal(m), rounds).value.BitLen()+1, radix)
-}
-
-func (r *Ring) firstCofactor(m *big.Int, radix int) *big.Int {
-	if r.Runtime {
-		return nil
-	}
-	return new(big.Int).Mod(mul(mul(r.One(), r.One()), Pow2(radix)), m)
-}
-
-// cofactorLimit bounds |d| and |e|. They start below m, and a round adds at
-// most m/2: a row of its matrix sums to at most 2^Radix in absolute value,
-// and the multiple of m that makes the sum divisible is at most 2^(Radix−1).
-func cofactorLimit(m term, rounds int) term {
-	return integer(rounds).plus(integer(2)).times(m).over(integer(2))
-}
-
-// cofactorLimit bounds them after all the rounds.
-func (d *Divsteps) cofactorLimit() term {
-	if d.Runtime() {
-		return unreducedCofactorLimit(twoTo(d.Bits), d.Rounds, d.Radix)
-	}
-	return cofactorLimit(d.modulus(), d.Rounds)
-}
-
-// closingBound says that the last division of d by 2^radix reduces it.
-func (d *Divsteps) closingBound(rounds, radix int) Bound {
-	if d.Runtime() {
-		return unreducedClosingBound(rounds, radix)
-	}
-	m := d.modulus()
-	return below("The closing division leaves d in (−m, m)", cofactorLimit(m, rounds).plus(twoTo(radix-1).times(m)).over(twoTo(radix)), m)
+func digitCount(c cofactors, rounds, radix int) int {
+	return ceilDiv(c.limit(rounds, radix).value.BitLen()+1, radix)
 }
 
 // NegInv returns −1/M modulo 2^Radix.
@@ -70,7 +39,7 @@ func (s *DigitSteps) Bounds() Bounds {
 		// Entries are held doubled, and digits at the top of a signed word. A column
 		// has their products, half as much from the multiple of m, and a smaller carry.
 		below("The sum of a column's products keeps its sign", twoTo(s.Radix+1).times(twoTo(s.W)), twoTo(2*s.W-1)),
-		below("d and e, which grow by m/2 a round, leave room for a sign in their digits", s.cofactorLimit(), twoTo(s.Radix*s.Digits-1)),
-		s.closingBound(s.Rounds, s.Radix),
+		below("d and e, which grow by m/2 a round, leave room for a sign in their digits", s.cofactors.limit(s.Rounds, s.Radix), twoTo(s.Radix*s.Digits-1)),
+		s.cofactors.closingBound(s.Rounds, s.Radix),
 	}
 }

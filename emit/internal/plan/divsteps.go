@@ -12,10 +12,23 @@ type Divsteps struct {
 	M   *big.Int // the ring's modulus, or its odd part; nil at run time
 	Odd *Ring    // the integers modulo M
 
-	name string // of M in bounds
+	// Passed has the parameters that bring M, and −1/M modulo 2^W, at run time.
+	Passed Params
+
+	cofactors cofactors
 }
 
-func (d *Divsteps) modulus() term { return named(d.name, d.M) }
+// cofactors is how d and e start and grow in assembly, which divides them by
+// 2^radix in each round.
+type cofactors interface {
+	first(radix int) *big.Int             // the first value of e, if it is a constant of the modulus
+	limit(rounds, radix int) term         // bounds |d| and |e| after the rounds
+	closingBound(rounds, radix int) Bound // says that one more division reduces d
+}
+
+func closingBound(remark string, limit, m term, radix int) Bound {
+	return below("The closing division leaves d in (−m, m)"+remark, limit.plus(twoTo(radix-1).times(m)).over(twoTo(radix)), m)
+}
 
 // A Schedule gives the counts of safegcd, and the size of the numbers that the
 // Go code keeps. It serves every odd modulus up to a limit.
@@ -48,15 +61,6 @@ const runsPerRound = 3
 // odd f and 0 ≤ g ≤ f ≤ 2^bits, by Bernstein and Harrison's theorem.
 func NeededDivsteps(bits int) int { return ceilDiv(9437*bits+1, 4096) }
 
-// divsteps plans inversion modulo the odd divisor m of the ring's modulus.
-func (r *Ring) divsteps(m *big.Int) *Divsteps {
-	d := &Divsteps{Schedule: newSchedule(m, r.W, r.Prime), M: m, Odd: newRing(Modulus{M: m}, r.W, false), name: "m"}
-	if !r.Odd() {
-		d.name = fmt.Sprintf("(m/2^%d)", r.M.TrailingZeroBits())
-	}
-	return d
-}
-
 func newSchedule(limit *big.Int, w int, prime bool) Schedule {
 	d := Schedule{Bits: limit.BitLen(), W: w, Needed: NeededDivsteps(limit.BitLen()), Field: w / 3}
 	longestRun := d.Field - 1
@@ -66,7 +70,7 @@ func newSchedule(limit *big.Int, w int, prime bool) Schedule {
 	best := 0
 	for radix := runsPerRound * longestRun; radix >= longestRun/2; radix-- {
 		rounds, runs := ceilDiv(d.Needed, radix), ceilDiv(radix, longestRun)
-		cost := rounds * (radix*stepCost + runs*runCost + roundCost + digitCount(limit, rounds, radix)*digitCost)
+		cost := rounds * (radix*stepCost + runs*runCost + roundCost + digitCount(reducedCofactors{m: literal(limit)}, rounds, radix)*digitCost)
 		if best == 0 || cost < best {
 			best, d.Rounds, d.Radix = cost, rounds, radix
 		}

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"strings"
 	"text/tabwriter"
+
+	"github.com/invgen/invgen/internal/surface"
 )
 
 // Explain describes the plan for people, as a table.
@@ -20,42 +22,35 @@ func (p *Plan) Explain() string {
 		_, _ = fmt.Fprintf(table, "%s\t%s\n", shown, fmt.Sprintf(format, args...)) // a Builder takes every write
 	}
 
-	kind, timing := "composite", "no"
-	if p.Prime {
-		kind = "prime"
-	}
+	timing := "no"
 	if p.Method.ConstantTime {
 		timing = "yes"
 	}
 	row("package", "%s", p.Spec.Package)
-	row("api", "%s", p.Spec.API)
-	if p.Runtime {
-		row("modulus", "given at run time, odd or even, of up to %d bits", p.Bits)
-	} else {
-		row("modulus", "%d bits, %s", p.Bits, kind)
-	}
+	row("api", "%s", strings.Join(surface.Asked(p.Spec), ", "))
+	row("modulus", "%s", p.modulus)
 	row("limbs", "%d of %d bits, %s", p.Limbs, p.W, p.Spec.Representation)
-	row("algorithm", "%s (%s)", p.Method.Name, p.Method.Reason)
-	row("constant-time", "%s", timing)
-	if p.Runtime {
-		row("multiplication", "long division")
+	if p.API.Inverts() {
+		row("algorithm", "%s (%s)", p.Method.Name, p.Method.Reason)
+		row("constant-time", "%s", timing)
 	} else {
-		row("multiplication", "%v", p.Mul.Reduction)
+		row("algorithm", "none (no function in the list inverts)")
 	}
-	if p.UsesChains() && p.ChainMul.Reduction != p.Mul.Reduction {
+	row("multiplication", "%v", p.Mul.Reduction)
+	if p.chainsReduceApart() {
 		row("multiplication", "%v, in chains", p.ChainMul.Reduction)
 	}
 	if l := p.Lifting; l != nil {
 		row("lifting", "%d Newton steps to %d bits", l.NewtonSteps, l.LowBits)
 	}
-	if d := p.Divsteps; d != nil {
-		row("divsteps", "%d steps, in %d rounds of %d (runs of %v)", d.Steps(), d.Rounds, d.Radix, d.Runs)
+	if d := p.Divsteps; d != nil && p.reaches("Element."+string(Safegcd)) {
+		row("divsteps", "%d steps, in %d rounds of %d (%s)", d.Steps(), d.Rounds, d.Radix, describeRuns(d.Runs))
 		if v := p.VectorSteps; v != nil {
 			row("divsteps", "%d steps with AVX-512, in %d runs of %d, on %d digits", v.Runs*VectorRadix, v.Runs, VectorRadix, v.Digits)
 		}
 		row("proved bound", "%d steps = ⌈(9437·%d + 1)/4096⌉", d.Needed, d.Bits)
 	}
-	if f := p.Field; f != nil && f.Sqrt != nil && f.Sqrt.Twos > 1 {
+	if f := p.Field; f != nil && f.Sqrt != nil && f.Sqrt.Twos > 2 {
 		row("square roots", "a chain, and a logarithm of %d bits in %d digits", f.Sqrt.Twos, f.Sqrt.Digits)
 	}
 	for _, power := range p.allPowers() {
@@ -66,9 +61,25 @@ func (p *Plan) Explain() string {
 	for _, line := range p.DescribeBackends() {
 		row("back ends", "%s", line)
 	}
+	for _, line := range p.Advice() {
+		row("speed", "%s", line)
+	}
 	for _, bound := range p.Bounds {
 		row("bounds", "%v", bound)
 	}
 	_ = table.Flush()
 	return text.String()
+}
+
+// describeRuns says how a round is divided, as in "runs of 20, 20 and 19 steps".
+func describeRuns(runs []int) string {
+	last := len(runs) - 1
+	if last == 0 {
+		return "each one run"
+	}
+	var others []string
+	for _, steps := range runs[:last] {
+		others = append(others, fmt.Sprint(steps))
+	}
+	return fmt.Sprintf("runs of %s and %d steps", strings.Join(others, ", "), runs[last])
 }

@@ -57,16 +57,3 @@ func (r *Ring) FoldFromTopBounds() Bounds {
 	}
 	return Bounds{below("Folded from the top, a square ends below 2m", twoTo(r.Bits).less1().plus(rest), r.twoM())}
 }
-
-// OperandBounds says that Mul takes any number of so many bits, reduced or
-// not, as its first operand. Only folding and direct steps are particular
-// about that.
-func (r *Ring) OperandBounds(bits int) Bounds {
-	switch {
-	case r.Mul.Reduction == Fold:
-		return Bounds{atMost("Folding takes the unreduced operand, which is below 2m", twoTo(bits), r.twoM())}
-	case r.Mul.DirectProduct > 0:
-		return Bounds{atMost("The unreduced operand is below m all the same", twoTo(bits), r.m())}
-	}
-	return nil
-}

@@ -7,13 +7,15 @@ type Lifting struct {
 	Bits, Limbs int
 	LowBits     int // of them, in the low limb
 
+	// The bits fill WholeLimbs, and leave TopBits for one more.
+	WholeLimbs, TopBits int
 	// NewtonSteps is how many steps invert the low limb. The first guess is
 	// right to five bits, and each step doubles that.
 	NewtonSteps int
 }
 
 func (s Shape) lifting(bits int) *Lifting {
-	l := &Lifting{Bits: bits, Limbs: ceilDiv(bits, s.W), LowBits: min(bits, s.W)}
+	l := &Lifting{Bits: bits, Limbs: ceilDiv(bits, s.W), LowBits: min(bits, s.W), WholeLimbs: bits / s.W, TopBits: bits % s.W}
 	for 5<<l.NewtonSteps < l.LowBits {
 		l.NewtonSteps++
 	}

@@ -4,6 +4,7 @@
 //
 // A plan is frozen. [New] is the only function that sets its fields, and the
 // writers only read them, so the order in which they run cannot matter.
+// [Plan.Freeze] enforces that.
 package plan
 
 import (
@@ -36,12 +37,15 @@ type Plan struct {
 	Powers []Power // the spec's exponents
 	Batch  Batch
 	CRT    []CRTFactor
-	Field  *Field // nil unless the API is the field's
+	Field  *Field // nil unless the API is the field's, or a list
 
 	Backends []Backend
 	Bounds   Bounds
 
-	compact bool // whether the ring was chosen for less code
+	reached []string // the IDs that a list's package declares, once they are known
+	compact bool     // whether the ring was chosen for less code
+	folds   bool     // whether the canonical representation would multiply by folding
+	modulus string   // as Explain describes it
 }
 
 // A Method describes the algorithm that inverts.
@@ -49,6 +53,7 @@ type Method struct {
 	Name         string
 	Reason       string // why it was chosen
 	ConstantTime bool
+	AutoOnly     bool // whether a spec cannot name it
 
 	// Entry names the emitted method of *Element behind Inverse. VarTimeEntry
 	// names the one behind InverseVarTime, or is empty if none is faster.
@@ -70,35 +75,18 @@ type Needs struct {
 
 // New plans the package of a resolved spec, whose ring is r.
 func New(ctx context.Context, s *spec.Spec, r *Ring, m Method) (*Plan, error) {
-	// Divsteps take nearly all of such a package's time, so the rest may loop.
-	compact := s.API == spec.InverseAPI && m.Needs.Divsteps && s.Exponents == nil && r.Limbs > 2
-	if r.Runtime {
-		return newRuntime(s, r.Shape, m, compact).finish(ctx)
-	}
-	if compact {
-		r = r.compact()
-	}
-	p := &Plan{Ring: r, Spec: s, Method: m, Constants: r.constants(), compact: compact}
+	p := &Plan{Ring: r, Spec: s, Method: m}
 	p.API = surface.Of(surface.Package{Spec: s, Algorithm: m.Name, ConstantTime: m.ConstantTime, Prime: r.Prime})
-	p.planMethod()
-	if err := p.planPowers(ctx); err != nil {
+	if !p.API.Inverts() {
+		p.Method.Needs = Needs{}
+	}
+	// Divsteps take nearly all of such a package's time, so the rest may loop.
+	p.compact = p.API.Within(spec.InverseAPI) && p.Method.Needs.Divsteps && r.Limbs > 2
+	if r.Runtime {
+		p.planRuntime()
+	} else if err := p.planFixed(ctx); err != nil {
 		return nil, err
 	}
-	if s.API == spec.FieldAPI {
-		var err error
-		if p.Field, err = r.field(ctx); err != nil {
-			return nil, err
-		}
-	}
-	p.Batch = r.batch(p.vectorAssembly() && p.API.Has("BatchInverse"))
-	if s.Extras.CRT {
-		p.CRT = r.crtFactors()
-	}
-	return p.finish(ctx)
-}
-
-// finish picks the back ends, and checks the bounds.
-func (p *Plan) finish(ctx context.Context) (*Plan, error) {
 	p.Backends = p.backends()
 	p.Bounds = p.bounds()
 	if err := p.Bounds.Err(); err != nil {
@@ -107,31 +95,14 @@ func (p *Plan) finish(ctx context.Context) (*Plan, error) {
 	return p, ctx.Err()
 }
 
-func (p *Plan) planMethod() {
-	needs := p.Method.Needs
-	twos, odd := p.Twos()
-	if needs.Divsteps {
-		p.planDivsteps(p.divsteps(odd))
-	}
-	if needs.BinaryGCD {
-		p.BinaryGCD = p.binaryGCD()
-	}
-	if needs.Lifting {
-		p.Lifting = p.lifting(twos)
-	}
-	if needs.Divsteps && needs.Lifting {
-		p.EvenSplit = p.evenSplit()
-	}
-}
-
 // planDivsteps plans safegcd in Go, and each form of it that the spec allows in assembly.
 func (p *Plan) planDivsteps(d *Divsteps) {
 	p.Divsteps = d
 	if p.scalarAssembly() {
-		p.DigitSteps = p.digitSteps(d)
+		p.DigitSteps = d.digitSteps()
 	}
 	if p.scalarAssembly() && p.vectorAssembly() {
-		p.VectorSteps = p.vectorSteps(d)
+		p.VectorSteps = d.vectorSteps()
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"math/big"
+	"slices"
 
 	"github.com/invgen/invgen/addchains"
 	"github.com/invgen/invgen/spec"
@@ -76,23 +77,22 @@ func (r *Ring) power(name string, chain *addchains.Chain) Power {
 
 // allPowers returns every power of the plan.
 func (p *Plan) allPowers() (powers []Power) {
-	if p.InversePower != nil {
-		powers = append(powers, *p.InversePower)
-	}
+	optional := []*Power{p.InversePower}
 	if p.Field != nil && p.Field.Sqrt != nil {
-		powers = append(powers, p.Field.Sqrt.Power)
+		optional = append(optional, p.Field.Sqrt.DirectPower, p.Field.Sqrt.Power)
+	}
+	for _, power := range optional {
+		if power != nil {
+			powers = append(powers, *power)
+		}
 	}
 	return append(powers, p.Powers...)
 }
 
-// UsesChains reports whether any power multiplies, and so needs ChainMul.
-func (p *Plan) UsesChains() bool {
-	for _, power := range p.allPowers() {
-		if power.Exponent.BitLen() > 1 {
-			return true
-		}
-	}
-	return false
+// chainsReduceApart reports whether any power multiplies, and by another reduction than Mul's.
+func (p *Plan) chainsReduceApart() bool {
+	multiplies := func(power Power) bool { return power.Exponent.BitLen() > 1 }
+	return p.ChainMul.Reduction != p.Mul.Reduction && slices.ContainsFunc(p.allPowers(), multiplies)
 }
 
 // InversionChain returns the spec's chain, or else the shortest that a search

@@ -19,7 +19,7 @@ type Ring struct {
 // NewRing plans the arithmetic of a resolved spec.
 func NewRing(s *spec.Spec) *Ring {
 	if s.Runtime {
-		return &Ring{Shape: newShape(s.Bits, s.WordSize, false), Modulus: Modulus{Runtime: true}}
+		return &Ring{Shape: newShape(s.Bits, s.WordSize, false), Modulus: Modulus{Runtime: true}, Mul: Multiplier{Reduction: LongDivision}}
 	}
 	m := Modulus{M: s.Modulus, Prime: s.Modulus.ProbablyPrime(0), Factors: s.Factors}
 	return newRing(m, s.WordSize, s.Representation == spec.Montgomery)
@@ -55,6 +55,9 @@ func (r *Ring) One() *big.Int {
 	}
 	return big.NewInt(1)
 }
+
+// Half returns (M+1)/2, which is the inverse of 2 if M is odd.
+func (r *Ring) Half() *big.Int { return shr(add(r.M, num(1)), 1) }
 
 // NegInv returns −1/M modulo 2^W. M must be odd.
 func (r *Ring) NegInv() uint64 { return NegInverse(r.M, r.W) }

@@ -29,7 +29,15 @@ func literal(value *big.Int) term { return named(value.String(), value) }
 
 func integer(n int) term { return literal(num(n)) }
 
-func twoTo(n int) term { return named(fmt.Sprint("2^", n), Pow2(n)) }
+func twoTo(n int) term { return named(SpellPower(n), Pow2(n)) }
+
+// SpellPower spells 2^n for a comment.
+func SpellPower(n int) string {
+	if n < 2 {
+		return Pow2(n).String()
+	}
+	return fmt.Sprint("2^", n)
+}
 
 func (t term) within(b binding) string {
 	if t.binds < b {
@@ -45,6 +53,12 @@ func (t term) minus(u term) term {
 }
 
 func (t term) times(u term) term {
+	switch "1" {
+	case t.text:
+		return u
+	case u.text:
+		return t
+	}
 	return term{mul(t.value, u.value), t.within(product) + "·" + u.within(product), product}
 }
 
@@ -56,7 +70,12 @@ func (t term) over(u term) term {
 }
 
 // less1 returns t − 1, the greatest integer below t.
-func (t term) less1() term { return t.minus(integer(1)) }
+func (t term) less1() term {
+	if t.text == "2" {
+		return integer(1)
+	}
+	return t.minus(integer(1))
+}
 
 // The names that bounds give to the modulus, to twice the modulus, and to 2 to
 // the number of bits in all limbs.

@@ -11,9 +11,8 @@ import (
 // digits are signed and carries are never propagated: a product's high part
 // stays in its lane, and its low part moves down one.
 type VectorSteps struct {
-	of *Divsteps
+	Of *Divsteps // the same inversion in Go, whose modulus and packed words it shares
 
-	M       *big.Int // as in Divsteps
 	Runs    int
 	Digits  int
 	Vectors int // that hold the digits of one number
@@ -34,17 +33,16 @@ const (
 )
 
 // vectorSteps plans that form of d, or returns nil if its size does not suit.
-func (r *Ring) vectorSteps(d *Divsteps) *VectorSteps {
+func (d *Divsteps) vectorSteps() *VectorSteps {
 	bits := d.Bits
 	if bits < minVectorStepBits || bits > maxVectorStepBits {
 		return nil
 	}
 	v := &VectorSteps{
-		of:     d,
-		M:      d.M,
+		Of:     d,
 		Runs:   ceilDiv(d.Needed, VectorRadix),
 		Digits: ceilDiv(bits, VectorRadix),
-		Start:  r.firstCofactor(d.M, VectorRadix),
+		Start:  d.cofactors.first(VectorRadix),
 	}
 	v.Vectors = ceilDiv(v.Digits, VectorBytes/8)
 	return v
@@ -52,7 +50,7 @@ func (r *Ring) vectorSteps(d *Divsteps) *VectorSteps {
 
 // CountBounds says that the runs make enough steps.
 func (v *VectorSteps) CountBounds() Bounds {
-	return Bounds{atMost("The runs of the AVX-512 code make the proved number too", v.of.provedSteps(), integer(v.Runs).times(integer(VectorRadix)))}
+	return Bounds{atMost("The runs of the AVX-512 code make the proved number too", v.Of.provedSteps(), integer(v.Runs).times(integer(VectorRadix)))}
 }
 
 // RangeBounds says that nothing in the assembly overflows.
@@ -62,9 +60,9 @@ func (v *VectorSteps) RangeBounds() Bounds {
 	// Then comes a low part below 2^20. There is one product for each run and a
 	// closing one. That with the identity changes no digit.
 	growth := twoTo(VectorRadix).plus(twoTo(VectorRadix - 1))
-	return append(v.of.packingBounds(VectorRadix),
+	return append(v.Of.packingBounds(VectorRadix),
 		below("A digit, which grows with each run, fits the vector multiplier", growth.times(integer(v.Runs).plus(integer(2))), twoTo(31)),
-		v.of.closingBound(v.Runs, VectorRadix))
+		v.Of.cofactors.closingBound(v.Runs, VectorRadix))
 }
 
 func (v *VectorSteps) bounds() Bounds { return slices.Concat(v.CountBounds(), v.RangeBounds()) }

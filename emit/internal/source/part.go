@@ -43,6 +43,10 @@ type Part struct {
 
 	// Constraint is the file's build constraint, or empty.
 	Constraint string
+
+	// Verbatim says that the text has names from the spec, which must stay as they are
+	// even if the table of the API has them too.
+	Verbatim bool
 }
 
 // A Text is Go declarations, or the error that writing them gave.

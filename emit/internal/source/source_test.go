@@ -6,11 +6,13 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"testing/fstest"
 
 	"github.com/dave/jennifer/jen"
 
 	"github.com/invgen/invgen/emit/internal/plan"
 	"github.com/invgen/invgen/emit/internal/plantest"
+	"github.com/invgen/invgen/internal/surface"
 )
 
 func TestErrorsReachThePart(t *testing.T) {
@@ -21,8 +23,21 @@ func TestErrorsReachThePart(t *testing.T) {
 	if Decls(jen.Func().Op("{")).Err == nil {
 		t.Error("a broken declaration gives no error")
 	}
-	if Template("missing", nil).Err == nil || HasTemplate("missing") || !HasTemplate("element") {
-		t.Error("a missing template passes for one that is there")
+	p := plantest.Plan(t, "modulus: 7", plan.Needs{})
+	if Template("modulus", p).Err == nil || HasTemplate("modulus", p) || !HasTemplate("element", p) {
+		t.Error("a fixed modulus sees a run-time template, or misses its own")
+	}
+}
+
+func TestNoTemplateReplacesAnother(t *testing.T) {
+	for name, text := range map[string]string{"fixed/a.go.tmpl": "b", "tests/fixed/b.tmpl": `{{define "piece"}}b{{end}}`} {
+		files := fstest.MapFS{"shared/a.go.tmpl": {Data: []byte(`a{{define "piece"}}a{{end}}`)}, name: {Data: []byte(text)}}
+		if _, err := parse(files, surface.Fixed); err == nil {
+			t.Errorf("%s replaces a shared template", name)
+		}
+		if _, err := parse(files, surface.Runtime); err != nil {
+			t.Errorf("%s gets in the way of the other kind: %v", name, err)
+		}
 	}
 }
 
@@ -35,7 +50,7 @@ func TestBoundsBecomeComments(t *testing.T) {
 
 func TestPortableLeavesTheNameToDispatch(t *testing.T) {
 	for entries, want := range map[string]string{"modulus: p256": "mulGeneric", "modulus: p256, assembly: false": "mul"} {
-		if got := Portable(plantest.Plan(t, entries, plan.Needs{}), plan.Mul, "x, y *Element", ""); got.Name != want {
+		if got := Portable(plantest.Plan(t, entries, plan.Needs{}), plan.Mul); got.Name != want {
 			t.Errorf("with %s the Go is named %s, want %s", entries, got.Name, want)
 		}
 	}

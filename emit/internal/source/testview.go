@@ -2,11 +2,22 @@ package source
 
 import (
 	"math/big"
+	"slices"
+	"strings"
 
 	"github.com/invgen/invgen/emit/internal/plan"
 )
 
 // These methods serve the templates of the emitted tests only.
+
+// CallsOf returns those of some calls of Element's methods, such as "Mul(&x, &y)", that
+// the package has the method for.
+func (v View) CallsOf(calls ...string) []string {
+	return slices.DeleteFunc(calls, func(call string) bool {
+		name, _, _ := strings.Cut(call, "(")
+		return !v.Uses("Element." + name)
+	})
+}
 
 // FoldedChains returns the multiplication of chains if it is not the one behind
 // Mul, and otherwise nil.
@@ -16,9 +27,6 @@ func (v View) FoldedChains() *plan.Multiplication {
 	}
 	return nil
 }
-
-// TestModulusArgs gives ModulusParams the tests' own modulus.
-func (v View) TestModulusArgs() string { return v.ifRuntime(", &testM.value, testM.negInv") }
 
 // Divides reports whether the package has long division.
 func (v View) Divides() bool { return v.Method.Name == "euclid" || v.Spec.Extras.Solve }

@@ -9,6 +9,7 @@ import (
 	"github.com/invgen/invgen/emit/internal/plan"
 	"github.com/invgen/invgen/emit/internal/word"
 	"github.com/invgen/invgen/internal/surface"
+	"github.com/invgen/invgen/spec"
 )
 
 // A View is a plan as templates see it.
@@ -19,71 +20,52 @@ func (v View) Package() string { return v.Spec.Package }
 
 // Portable returns the signature under which a routine is written in Go. Where
 // it has assembly too, the method of its name is the one that picks the code.
-func Portable(p *plan.Plan, r plan.Routine, params, results string) word.Signature {
+func Portable(p *plan.Plan, r plan.Routine) word.Signature {
 	if p.HasAssembly(r) {
-		return word.Signature{Name: Generic(r), Params: params, Results: results}
+		return function(string(r)+"Generic", p.Signature(r))
 	}
-	return Method(r, params, results)
+	return Method(p, r)
 }
 
-// Method returns a routine's signature with its first parameter, z, as the receiver.
-func Method(r plan.Routine, params, results string) word.Signature {
-	if of, alone := strings.CutPrefix(params, "z *"); alone {
-		return word.Signature{Receiver: "z", Of: of, Name: string(r), Results: results}
-	}
-	return word.Signature{Receiver: "z", Name: string(r), Params: strings.TrimPrefix(params, "z, "), Results: results}
+func function(name string, s plan.Signature) word.Signature {
+	return word.Signature{Name: name, Params: s.Params.String(), Results: s.Results.String()}
 }
 
-// Generic names the portable form of a routine that has assembly.
-func Generic(r plan.Routine) string { return string(r) + "Generic" }
+// Method returns a routine's head with its first parameter as the receiver.
+func Method(p *plan.Plan, r plan.Routine) word.Signature {
+	s := p.Signature(r)
+	head := function(string(r), plan.Signature{Params: s.Params[1:], Results: s.Results})
+	head.Receiver, head.Of = s.Params[0].Name, s.Params[0].Type.Pointee()
+	return head
+}
+
+// Spell returns a function's head as text.
+func Spell(sig word.Signature) string { return strings.TrimSuffix(sig.Head().Block().GoString(), "{}") }
 
 // A Head opens a function.
 type Head struct{ Name, Head string }
 
 // HeadOf returns the head of a routine's portable form.
-func (v View) HeadOf(r plan.Routine, params, results string) Head {
-	sig := Portable(v.Plan, r, params, results)
-	return Head{sig.Name, strings.TrimSuffix(sig.Head().Block().GoString(), "{}")}
-}
-
-// OddPartName names the emitted constant that holds the odd part of the modulus,
-// or the parameter that points at an odd modulus.
-func (v View) OddPartName() string {
-	switch {
-	case v.Runtime:
-		return "modulus"
-	case v.Odd():
-		return "modulusLimbs"
-	}
-	return "modulusOddPart"
-}
-
-// Even reports whether the modulus is fixed and even.
-func (v View) Even() bool { return !v.Runtime && !v.Odd() }
-
-// ModulusParams ends the parameters of a function that works modulo an odd number.
-// It is empty if that number is fixed. negInv is −1/modulus modulo 2^W.
-func (v View) ModulusParams() string { return v.ifRuntime(", modulus *Element, negInv " + v.Uint()) }
-
-// ModulusArgs passes those parameters on.
-func (v View) ModulusArgs() string { return v.ifRuntime(", modulus, negInv") }
-
-func (v View) ifRuntime(text string) string {
-	if v.Runtime {
-		return text
-	}
-	return ""
+func (v View) HeadOf(r plan.Routine) Head {
+	sig := Portable(v.Plan, r)
+	return Head{sig.Name, Spell(sig)}
 }
 
 // Uint returns the type of a limb, and Int its signed counterpart.
 func (v View) Uint() string { return word.Config{W: v.W}.Word() }
 func (v View) Int() string  { return word.Config{W: v.W}.Signed() }
 
-// Has reports whether a template declares the name with this ID. So an exponent
-// named Sqrt does not pass for the field's method.
-func (v View) Has(id string) bool {
-	name, _ := v.API.Find(id)
-	return name.Template != ""
+// Has reports whether a template declares the name with this ID.
+func (v View) Has(id string) bool { return v.API.Declares(id) }
+
+// HasAll reports the same of several.
+func (v View) HasAll(ids ...string) bool {
+	return !slices.ContainsFunc(ids, func(id string) bool { return !v.Has(id) })
+}
+
+// MostlyInverts reports whether inversion is what the package is for.
+func (v View) MostlyInverts() bool {
+	return v.API.Inverts() && (v.Field == nil || v.API.Within(spec.StandardAPI))
 }
 
 // HasVectors reports whether any back end has vector instructions.
@@ -96,8 +78,16 @@ func (v View) HasAVX512() bool {
 	return slices.ContainsFunc(v.Gates(), func(g *cpu.Gate) bool { return g.Has(cpu.AVX512F) })
 }
 
+// CPUFeatures lists every feature that a gate may need.
+func (View) CPUFeatures() []cpu.Feature { return cpu.Features }
+
 // WordBytes returns the number of bytes in a limb.
 func (v View) WordBytes() int { return v.W / 8 }
+
+// Slice spells a number as a slice of as few limbs as hold it.
+func (v View) Slice(x *big.Int) string {
+	return "[]" + v.Uint() + word.Config{W: v.W}.Hex(plan.Split(x, v.W, (x.BitLen()+v.W-1)/v.W))
+}
 
 // TopBit returns the number of a limb's highest bit.
 func (v View) TopBit() int { return v.W - 1 }
@@ -111,17 +101,32 @@ func (v View) ProductFix() bool { return v.Mul.Scale.Cmp(v.One()) != 0 }
 // ModulusLines spells the modulus out.
 func (v View) ModulusLines() []string { return SpellOut("m", v.M) }
 
-// SpellOut gives a number in lines of hexadecimal, and in a short form if it has one.
-func SpellOut(name string, x *big.Int) (lines []string) {
-	const perLine = 64
-	digits, lead := x.Text(16), name+" = 0x"
-	for len(digits) > 0 {
-		n := min(len(digits), perLine)
-		lines = append(lines, lead+digits[:n])
-		digits, lead = digits[n:], strings.Repeat(" ", len(lead))
+// NonSquareLines spells out the Z of SqrtRatio.
+func (v View) NonSquareLines() []string {
+	z := v.Field.Sqrt.NonSquare
+	for _, near := range []*big.Int{z, new(big.Int).Sub(z, v.M)} {
+		if near.BitLen() <= 32 {
+			return []string{"Z = " + near.String()}
+		}
 	}
+	return HexLines("Z = ", z)
+}
+
+// SpellOut gives a number in lines of hexadecimal, and in a short form if it has one.
+func SpellOut(name string, x *big.Int) []string {
+	lines := HexLines(name+" = ", x)
 	if short := plan.ShortForm(x); short != "" {
 		lines = append(lines, "  = "+short)
+	}
+	return lines
+}
+
+// HexLines gives a number after a lead, with its digits lined up over several lines.
+func HexLines(lead string, x *big.Int) (lines []string) {
+	const perLine = 64
+	lead += "0x"
+	for digits := range slices.Chunk([]byte(x.Text(16)), perLine) {
+		lines, lead = append(lines, lead+string(digits)), strings.Repeat(" ", len(lead))
 	}
 	return lines
 }

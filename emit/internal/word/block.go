@@ -26,18 +26,19 @@ func (c Config) Word() string { return fmt.Sprint("uint", c.W) }
 func (c Config) Signed() string { return fmt.Sprint("int", c.W) }
 
 // A stmt is an assignment if it has targets, and otherwise fixed code, which
-// may wrap nested blocks.
+// may be the head of a nested block.
 type stmt struct {
 	targets, values []Expr
+	copies          bool // whether it is a copy of one word that Keep made
 
-	wrap     func(bodies ...[]jen.Code) jen.Code
-	bodies   []*Block
+	code     jen.Code
+	body     *Block
 	reads    []string
 	declares []string
 }
 
 func (b *Block) fixed(code jen.Code, reads ...Expr) {
-	b.stmts = append(b.stmts, stmt{wrap: func(...[]jen.Code) jen.Code { return code }, reads: readsOf(reads)})
+	b.stmts = append(b.stmts, stmt{code: code, reads: readsOf(reads)})
 }
 
 // Set assigns value to target, declaring a new variable if need be, and
@@ -60,20 +61,15 @@ func (b *Block) SetAll(targets []Expr, values ...Expr) {
 
 // Declare declares variables of one type, with its zero value.
 func (b *Block) Declare(typ string, vars ...Expr) {
-	b.fixed(jen.Var().List(codesOf(vars)...).Id(typ))
-	b.stmts[len(b.stmts)-1].declares = readsOf(vars)
+	b.stmts = append(b.stmts, stmt{code: jen.Var().List(codesOf(vars)...).Id(typ), declares: readsOf(vars)})
 }
 
 // Do evaluates a call for its effect.
 func (b *Block) Do(call Expr) { b.fixed(call.code, call) }
 
-// PanicIfNil reads through pointers to arrays, and says why in a comment.
-func (b *Block) PanicIfNil(why string, pointers ...Expr) {
-	blanks, reads := make([]Expr, len(pointers)), make([]Expr, len(pointers))
-	for i, p := range pointers {
-		blanks[i], reads[i] = Discard, p.At(Zero)
-	}
-	b.fixed(jen.List(codesOf(blanks)...).Op("=").List(codesOf(reads)...).Comment(why), reads...)
+// PanicIfNil reads through a pointer to an array, and says why in a comment.
+func (b *Block) PanicIfNil(why string, pointer Expr) {
+	b.fixed(jen.Id("_").Op("=").Add(pointer.At(Zero).code).Comment(why), pointer)
 }
 
 // Return returns the values.
@@ -89,47 +85,33 @@ func (b *Block) Gap() {
 // Comment starts a paragraph with a comment.
 func (b *Block) Comment(format string, args ...any) {
 	b.Gap()
-	for _, line := range commentLines(fmt.Sprintf(format, args...)) {
-		b.fixed(line)
-	}
+	b.fixed(jen.Comment(Comment(fmt.Sprintf(format, args...))))
 }
 
-// CommentLine makes a comment of one line of text, as gofmt would have it.
-func CommentLine(line string) string {
-	return strings.Replace(strings.TrimSpace("// "+line), "// \t", "//\t", 1)
+// Comment puts slashes before each line of a text, as gofmt would have them.
+func Comment(text string) string {
+	lines := strings.Split(text, "\n")
+	for i, line := range lines {
+		lines[i] = strings.Replace(strings.TrimSpace("// "+line), "// \t", "//\t", 1)
+	}
+	return strings.Join(lines, "\n")
 }
 
-// commentLines makes a comment of each line, since jennifer would turn text
-// with a newline into a /* */ block.
-func commentLines(text string) (lines []jen.Code) {
-	for line := range strings.SplitSeq(text, "\n") {
-		lines = append(lines, jen.Comment(CommentLine(line)))
-	}
-	return lines
-}
-
-func (b *Block) nest(reads []Expr, wrap func(bodies ...[]jen.Code) jen.Code, fills ...func(*Block)) {
-	s := stmt{wrap: wrap, reads: readsOf(reads)}
-	for _, fill := range fills {
-		body := &Block{Config: b.Config}
-		fill(body)
-		s.bodies = append(s.bodies, body)
-		s.reads = append(s.reads, body.mentions()...)
-	}
-	b.stmts = append(b.stmts, s)
+// nest adds a block under a head, which reads these expressions.
+func (b *Block) nest(head jen.Code, fill func(*Block), reads ...Expr) {
+	body := &Block{Config: b.Config}
+	fill(body)
+	b.stmts = append(b.stmts, stmt{code: head, body: body, reads: append(readsOf(reads), body.mentions()...)})
 }
 
 // If runs then when cond holds.
-func (b *Block) If(cond Expr, then func(*Block)) {
-	b.nest([]Expr{cond}, func(body ...[]jen.Code) jen.Code { return jen.If(cond.code).Block(body[0]...) }, then)
-}
+func (b *Block) If(cond Expr, then func(*Block)) { b.nest(jen.If(cond.code), then, cond) }
 
 // Count runs body in a loop, for i from first up to but not including end.
 func (b *Block) Count(first, end Expr, body func(b *Block, i Expr)) {
 	i := Var("i")
-	b.nest([]Expr{first, end}, func(body ...[]jen.Code) jen.Code {
-		return jen.For(jen.Id("i").Op(":=").Add(first.code), i.Lt(end).code, jen.Id("i").Op("++")).Block(body[0]...)
-	}, func(b *Block) { body(b, i) })
+	head := jen.For(jen.Id("i").Op(":=").Add(first.code), i.Lt(end).code, jen.Id("i").Op("++"))
+	b.nest(head, func(b *Block) { body(b, i) }, first, end)
 }
 
 // Each is Count, but written out where the configuration says so. Variables

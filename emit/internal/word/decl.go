@@ -18,8 +18,8 @@ type Signature struct {
 	Results  string
 }
 
-// Names returns the named variables in a list such as "x, y *Element, n int".
-func Names(list string) (vars []Expr) {
+// namesIn returns the named variables in a list such as "x, y *Element, n int".
+func namesIn(list string) (vars []Expr) {
 	if !strings.Contains(list, " ") {
 		return nil
 	}
@@ -42,42 +42,39 @@ func (s Signature) Head() *jen.Statement {
 	return head
 }
 
-// Documented puts a comment before a declaration.
-func Documented(doc string, decl jen.Code) jen.Code {
-	code := jen.Null()
-	for _, line := range commentLines(doc) {
-		code.Add(line).Line()
-	}
-	return code.Add(decl)
+// documented puts a comment before a declaration.
+func documented(doc string, decl jen.Code) jen.Code {
+	return jen.Comment(Comment(doc)).Line().Add(decl)
 }
 
 // Func returns a function whose statements fill writes.
 func (c Config) Func(doc string, sig Signature, fill func(b *Block)) jen.Code {
 	outer := scope{sig.Receiver: true}
-	for _, v := range slices.Concat(Names(sig.Params), Names(sig.Results)) {
+	for _, v := range slices.Concat(namesIn(sig.Params), namesIn(sig.Results)) {
 		outer[v.name] = true
 	}
 	body := &Block{Config: c}
 	fill(body)
-	return Documented(doc, sig.Head().Block(body.render(outer)...))
+	return documented(doc, sig.Head().Block(body.render(outer)...))
 }
 
 // Array returns a package-level variable of type typ that holds the words.
 func (c Config) Array(doc, name, typ string, words []uint64) jen.Code {
-	return Documented(doc, jen.Var().Id(name).Op("=").Id(typ).Op(c.Hex(words)))
+	return documented(doc, jen.Var().Id(name).Op("=").Id(typ).Op(c.Hex(words)))
 }
 
 // Hex spells words as the braces of a composite literal.
 func (c Config) Hex(words []uint64) string {
 	var text strings.Builder
 	perLine := 256 / c.W
+	wraps := len(words) > perLine+1
 	for i, w := range words {
-		if i%perLine == 0 && len(words) > perLine {
+		if i%perLine == 0 && wraps {
 			text.WriteString("\n")
 		}
 		fmt.Fprintf(&text, "%#0*x, ", c.W/4, w)
 	}
-	if len(words) > perLine {
+	if wraps {
 		text.WriteString("\n")
 	}
 	return "{" + text.String() + "}"

@@ -29,9 +29,11 @@ type Expr struct {
 	name  string  // set for a plain variable
 	value *uint64 // set for a constant
 
-	// A binary operation keeps its parts, so that x = x + y can be x += y.
-	left, right *Expr
-	op          string
+	op string // set for a binary operation, so that x = x + y can be x += y
+
+	// An operation or a call can be built again from other operands.
+	operands []Expr
+	rebuild  func(operands []Expr) Expr
 }
 
 // Zero is the constant 0.
@@ -100,10 +102,11 @@ func (x Expr) binary(op string, prec int, y Expr) Expr {
 		left++
 	}
 	return Expr{
-		code:  x.operand(left).Op(op).Add(y.operand(prec + 1)),
-		prec:  prec,
-		reads: slices.Concat(x.reads, y.reads),
-		left:  &x, right: &y, op: op,
+		code:     x.operand(left).Op(op).Add(y.operand(prec + 1)),
+		prec:     prec,
+		reads:    slices.Concat(x.reads, y.reads),
+		op:       op,
+		operands: []Expr{x, y}, rebuild: func(o []Expr) Expr { return o[0].binary(op, prec, o[1]) },
 	}
 }
 
@@ -158,6 +161,8 @@ func (x Expr) Mul(y Expr) Expr {
 		return x
 	case x.Is(1):
 		return y
+	case x.value != nil && y.value != nil && *x.value|*y.value < 1<<16:
+		return Const(*x.value * *y.value)
 	}
 	return x.binary("*", precProduct, y)
 }
@@ -169,9 +174,6 @@ func (x Expr) And(y Expr) Expr {
 	}
 	return x.binary("&", precProduct, y)
 }
-
-// AndNot returns x &^ y.
-func (x Expr) AndNot(y Expr) Expr { return x.identity("&^", precProduct, y) }
 
 // Shl returns x << n.
 func (x Expr) Shl(n int) Expr { return x.ShlBy(Int(n)) }
@@ -227,7 +229,15 @@ func (x Expr) Slice() Expr { return x.suffixed(x.operand(precOperand).Index(jen.
 
 // Range returns x[from:to].
 func (x Expr) Range(from, to Expr) Expr {
+	if from.Is(0) {
+		from.code = jen.Empty()
+	}
 	return x.suffixed(x.operand(precOperand).Index(from.code, to.code), from, to)
+}
+
+// From returns x[from:].
+func (x Expr) From(from Expr) Expr {
+	return x.suffixed(x.operand(precOperand).Index(from.code, jen.Empty()), from)
 }
 
 // Limbs returns x[0] to x[n−1].
@@ -244,7 +254,9 @@ func (x Expr) Dot(name string) Expr { return x.suffixed(x.operand(precOperand).D
 
 // Call returns x(args...).
 func (x Expr) Call(args ...Expr) Expr {
-	return x.suffixed(x.operand(precOperand).Call(codesOf(args)...), args...)
+	call := x.suffixed(x.operand(precOperand).Call(codesOf(args)...), args...)
+	call.operands, call.rebuild = args, func(o []Expr) Expr { return x.Call(o...) }
+	return call
 }
 
 // Method returns x.name(args...).

@@ -52,19 +52,30 @@ func (c Config) ZeroMask(x Expr) Expr { return x.Or(x.Neg()).Shr(c.W - 1).Sub(Co
 // Select returns x where mask is all ones, and y where it is 0.
 func Select(mask, x, y Expr) Expr { return y.Xor(x.Xor(y).And(mask)) }
 
-// keep returns a constant as it is, and puts any other value in target.
-func (b *Block) keep(target, value Expr) Expr {
+// Masked returns mask & x, or just the mask if x is a word of all ones.
+func (c Config) Masked(mask, x Expr) Expr {
+	if x.Is(1<<c.W - 1) {
+		return mask
+	}
+	return mask.And(x)
+}
+
+// Keep returns a constant word as it is, and puts any other word in target.
+func (b *Block) Keep(target, value Expr) Expr {
 	if value.value != nil {
 		return value
 	}
-	return b.Set(target, value)
+	if target.name == "" || target.name != value.name {
+		b.stmts = append(b.stmts, stmt{targets: []Expr{target}, values: []Expr{value}, copies: target.name != "" && value.name != ""})
+	}
+	return target
 }
 
 // AddCarry computes x + y + carry, into sum and the variable c unless the
 // result is a constant, and returns the word and the carry.
 func (b *Block) AddCarry(sum, x, y, carry Expr) (Expr, Expr) {
 	if carry.Is(0) && (x.Is(0) || y.Is(0)) || x.Is(0) && y.Is(0) {
-		return b.keep(sum, x.Add(y).Add(carry)), Zero
+		return b.Keep(sum, x.Add(y).Add(carry)), Zero
 	}
 	c := Var("c")
 	b.SetAll([]Expr{sum, c}, b.Bits("Add", x, y, carry))
@@ -74,7 +85,7 @@ func (b *Block) AddCarry(sum, x, y, carry Expr) (Expr, Expr) {
 // SubBorrow is AddCarry for x − y − borrow.
 func (b *Block) SubBorrow(diff, x, y, borrow Expr) (Expr, Expr) {
 	if borrow.Is(0) && y.Is(0) {
-		return b.keep(diff, x), Zero
+		return b.Keep(diff, x), Zero
 	}
 	c := Var("c")
 	b.SetAll([]Expr{diff, c}, b.Bits("Sub", x, y, borrow))
@@ -90,10 +101,10 @@ func (b *Block) MulWide(hi, lo, x, y Expr) (Expr, Expr) {
 	case x.Is(0) || y.Is(0):
 		return Zero, Zero
 	case y.Is(1):
-		return Zero, b.keep(lo, x)
+		return Zero, b.Keep(lo, x)
 	case y.value != nil && bits.OnesCount64(*y.value) == 1:
 		n := bits.TrailingZeros64(*y.value)
-		return b.keep(hi, x.Shr(b.W-n)), b.keep(lo, x.Shl(n))
+		return b.Keep(hi, x.Shr(b.W-n)), b.Keep(lo, x.Shl(n))
 	}
 	b.SetAll([]Expr{hi, lo}, b.Bits("Mul", x, y))
 	return hi, lo
@@ -132,7 +143,7 @@ func (b *Block) MulAdd(dst, acc Num, x Expr, y Num) Num {
 			first[*v] = i
 		}
 		if i == len(dst)-1 {
-			his[i], los[i] = Zero, b.keep(los[i], x.Mul(y[i]))
+			his[i], los[i] = Zero, b.Keep(los[i], x.Mul(y[i]))
 		} else {
 			his[i], los[i] = b.MulWide(his[i], los[i], x, y[i])
 		}

@@ -72,16 +72,15 @@ func joinCopies(stmts []stmt) (joined []stmt) {
 
 func (b *Block) render(outer scope) (codes []jen.Code) {
 	known := maps.Clone(outer)
-	for _, s := range joinCopies(b.live(outer)) {
-		if s.targets != nil {
+	for _, s := range joinCopies(withoutCopies(b.live(outer), outer)) {
+		switch {
+		case s.targets != nil:
 			codes = append(codes, b.assignment(s, outer, known)...)
-			continue
+		case s.body != nil:
+			codes = append(codes, jen.Add(s.code).Block(s.body.render(known)...))
+		default:
+			codes = append(codes, s.code)
 		}
-		var bodies [][]jen.Code
-		for _, body := range s.bodies {
-			bodies = append(bodies, body.render(known))
-		}
-		codes = append(codes, s.wrap(bodies...))
 		for _, name := range s.declares {
 			known[name] = true
 		}
@@ -111,8 +110,8 @@ func (b *Block) assignment(s stmt, outer, known scope) []jen.Code {
 		return []jen.Code{assign(":=", s.values...)}
 	case fresh != nil:
 		return []jen.Code{jen.Var().List(fresh...).Id(b.Word()), assign("=", s.values...)}
-	case len(s.targets) == 1 && value.prec >= precSum && value.left != nil && same(target, *value.left):
-		return []jen.Code{assign(value.op+"=", *value.right)}
+	case len(s.targets) == 1 && value.prec >= precSum && value.op != "" && same(target, value.operands[0]):
+		return []jen.Code{assign(value.op+"=", value.operands[1])}
 	}
 	return []jen.Code{assign("=", s.values...)}
 }

@@ -31,6 +31,19 @@ func TestRendering(t *testing.T) {
 		// Copies share a line, unless one reads what another wrote.
 		"x, y = y, z z = x": func(b *Block) { b.Set(x, y); b.Set(y, z); b.Set(z, x) },
 
+		// A copy that arithmetic comes down to goes, unless its source changes too soon.
+		"z = x + y": func(b *Block) { b.Set(z, b.Keep(Var("t"), x).Add(y)) },
+		"t := x x = y * y z = t + x": func(b *Block) {
+			t := b.Keep(Var("t"), x)
+			b.Set(x, y.Mul(y))
+			b.Set(z, t.Add(x))
+		},
+		"s0, s1 := bits.Add64(x, y, 0) _, c := bits.Add64(x, z, 0) z = s0 + s1 + c": func(b *Block) {
+			sum, _ := b.Add(Vars("s", 2), Num{x}, Num{y})
+			_, carry := b.AddCarry(Discard, x, z, Zero)
+			b.Set(z, sum[0].Add(sum[1]).Add(carry))
+		},
+
 		// What nothing reads is dropped.
 		"_, c := bits.Add64(x, y, 0) z = c": func(b *Block) {
 			b.Let("c", x)

@@ -58,9 +58,14 @@ func amd64Moves() []rule {
 				m.put(o[1], m.pointer(o[0]))
 				return
 			}
-			index := m.Form(m.WordAt(Place{o[0].Index, 0})).Times(big.NewInt(int64(o[0].Scale)))
-			m.set(o[1], words.Of(kernel.Sum(m.Form(m.WordAt(Place{o[0].Base, 0})), index, kernel.Const(o[0].Value)), 64))
+			offset := m.Form(m.WordAt(Place{o[0].Index, 0})).Times(big.NewInt(int64(o[0].Scale))).Plus(kernel.Const(o[0].Value))
+			if base := m.Load(Place{o[0].Base, 0}); base.Word == nil {
+				m.put(o[1], m.displace(base, words.Of(offset, 64)))
+			} else {
+				m.set(o[1], words.Of(m.Form(base.Word).Plus(offset), 64))
+			}
 		}},
+		{"PREFETCHT0", on(Memory), Baseline, func(m *Machine, o []Operand) { m.pointer(o[0]) }}, // it cannot fault
 		{"RET", on(), Baseline, func(m *Machine, _ []Operand) { m.Done = true }},
 	}
 }
@@ -82,13 +87,20 @@ func amd64Sums() []rule {
 		twoOperands("ADDQ", func(m *Machine, src, dst Operand) {
 			if p := m.value(dst); p.Word == nil {
 				m.flags = flags{}
-				m.put(dst, m.advance(p, m.Signed(m.get(src)).Constant()))
+				m.put(dst, m.displace(p, m.get(src)))
 				return
 			}
 			add(m, src, dst, nil)
 		}),
 		twoOperands("ADCQ", func(m *Machine, src, dst Operand) { add(m, src, dst, m.test(m.flags.carry)) }),
-		twoOperands("SUBQ", func(m *Machine, src, dst Operand) { subtract(m, m.get(dst), m.get(src), nil, dst) }),
+		twoOperands("SUBQ", func(m *Machine, src, dst Operand) {
+			if p := m.value(dst); p.Word == nil {
+				m.flags = flags{}
+				m.put(dst, m.displace(p, m.Neg(m.get(src))))
+				return
+			}
+			subtract(m, m.get(dst), m.get(src), nil, dst)
+		}),
 		twoOperands("SBBQ", func(m *Machine, src, dst Operand) {
 			if borrow := m.test(m.flags.carry); src.Kind == Register && src.Text == dst.Text {
 				m.flags = flags{carry: m.known(borrow)}
@@ -103,6 +115,11 @@ func amd64Sums() []rule {
 				carry := m.flags.carry
 				subtract(m, m.get(o[0]), words.Int(1, 64), nil, o[0])
 				m.flags.carry = carry
+			}},
+			{"DECL", on(Register), Baseline, func(m *Machine, o []Operand) {
+				w := m.Sub(m.get32(o[0]), words.Int(1, 32), nil)
+				m.flags = m.resultFlags(w)
+				m.set32(o[0], w)
 			}},
 			{"CMPQ", on(regMem, Register|Immediate), Baseline, func(m *Machine, o []Operand) {
 				_, m.flags = m.subtract(m.get(o[0]), m.get(m.narrow(o[1], signed32)), nil)
@@ -159,7 +176,7 @@ func amd64Logic() []rule {
 // becomes a region of its own, and the frame itself is closed.
 func (m *Machine) align(p Value, mask Operand) Value {
 	highest, frame := p.Offset&^7, m.regions[Frame]
-	if p.Region != Frame || mask.Kind != Immediate || mask.Value.Int64() != -64 || highest < 56 || frame.end < highest {
+	if p.Region != Frame || p.Far != nil || mask.Kind != Immediate || mask.Value.Int64() != -64 || highest < 56 || frame.end < highest {
 		m.Fail("a pointer is masked, other than to align the frame")
 	}
 	m.regions[AlignedFrame], m.regions[Frame] = region{end: frame.end - highest, writable: true}, region{}
@@ -177,6 +194,10 @@ func amd64Products() []rule {
 		{"IMULQ", on(regMem, Register), Baseline, func(m *Machine, o []Operand) {
 			m.flags = flags{}
 			m.set(o[1], m.Mul(m.get(o[0]), m.get(o[1])))
+		}},
+		{"IMUL3Q", on(Immediate, Register, Register), Baseline, func(m *Machine, o []Operand) {
+			m.flags = flags{}
+			m.set(o[2], m.Mul(m.get(m.narrow(o[0], signed32)), m.get(o[1])))
 		}},
 		{"MULXQ", on(regMem, Register, Register), ADX, func(m *Machine, o []Operand) {
 			hi, lo := m.MulWide(m.get(dx), m.get(o[0]), false)

@@ -12,13 +12,13 @@ func arm64Rules() []rule { return slices.Concat(arm64Moves(), arm64Arithmetic(),
 func arm64Moves() []rule {
 	move := func(m *Machine, o []Operand) { m.put(o[1], m.value(o[0])) }
 	return []rule{
-		{"MOVD", on(regMem|Immediate|Address, Register), Baseline, move},
-		{"MOVD", on(Register, Memory), Baseline, move},
+		{"MOVD", on(regMem|Zero|Immediate|Address, Register), Baseline, move},
+		{"MOVD", on(regZero, Memory), Baseline, move},
 		{"MOVD.P", on(Memory, Register), Baseline, func(m *Machine, o []Operand) {
 			base := Operand{Kind: Register, Base: o[0].Base}
 			after, before := m.pointer(o[0]), m.value(base)
-			if base.Base == o[1].Base {
-				m.Fail("a load overwrites the register that it advances")
+			if base.Base == o[1].Base || !registerPatterns[ARM64].MatchString(string(base.Base)) {
+				m.Fail("a load advances something other than a register of its own")
 			}
 			m.put(base, after)
 			m.put(o[1], m.Load(m.access(before, 8, false)))
@@ -27,16 +27,17 @@ func arm64Moves() []rule {
 	}
 }
 
+// regZero is a register or ZR. The rules keep ZR away from immediates, beside which its
+// number may mean the stack pointer.
+const regZero = Register | Zero
+
 // threeOperands returns the rules for dst = left op src, where left is dst unless it is given.
-func threeOperands(op string, src Kind, run func(m *Machine, src, left, dst Operand)) []rule {
-	checked := func(m *Machine, o []Operand) {
-		// Beside an immediate, the number of ZR may mean the stack pointer.
-		if o[0].Kind == Immediate && slices.ContainsFunc(o, func(o Operand) bool { return o.Base == "ZR" }) {
-			m.Fail("the prover does not understand ZR beside an immediate")
-		}
-		run(m, o[0], o[1], o[len(o)-1])
+func threeOperands(op string, src Kind, run func(m *Machine, src, left, dst Operand)) (list []rule) {
+	meaning := func(m *Machine, o []Operand) { run(m, o[0], o[1], o[len(o)-1]) }
+	if src&Register != 0 {
+		list = []rule{{op, on(regZero, regZero), Baseline, meaning}, {op, on(regZero, regZero, regZero), Baseline, meaning}}
 	}
-	return []rule{{op, on(src, Register), Baseline, checked}, {op, on(src, Register, Register), Baseline, checked}}
+	return append(list, rule{op, on(src, Register), Baseline, meaning}, rule{op, on(src, Register, Register), Baseline, meaning})
 }
 
 func arm64Arithmetic() []rule {
@@ -85,7 +86,7 @@ func arm64Arithmetic() []rule {
 		shift("LSR", func(m *Machine, a *words.Word, k int) *words.Word { return m.Shr(a, k, false) }),
 		shift("ASR", func(m *Machine, a *words.Word, k int) *words.Word { return m.Shr(a, k, true) }),
 		plain("MUL", Register, (*Machine).Mul), plain("UMULH", Register, high(false)), plain("SMULH", Register, high(true)),
-		[]rule{{"MADD", on(Register, Register, Register, Register), Baseline, func(m *Machine, o []Operand) {
+		[]rule{{"MADD", on(regZero, regZero, regZero, Register), Baseline, func(m *Machine, o []Operand) {
 			m.set(o[3], m.Add(m.get(o[1]), m.Mul(m.get(o[0]), m.get(o[2])), nil))
 		}}})
 }
@@ -121,7 +122,7 @@ func arm64Conditions() []rule {
 				m.flags = flags{sign: bit(3), zero: bit(2), carry: bit(1), less: m.known(kernel.Int((nzcv>>3 ^ nzcv) & 1))}
 			}
 		}},
-		{"CSEL", on(Name, Register, Register, Register), Baseline, func(m *Machine, o []Operand) {
+		{"CSEL", on(Name, regZero, regZero, Register), Baseline, func(m *Machine, o []Operand) {
 			m.put(o[3], m.choose(m.condition(o[0]), m.value(o[1]), m.value(o[2])))
 		}},
 		{"CINV", on(Name, Register, Register), Baseline, func(m *Machine, o []Operand) {

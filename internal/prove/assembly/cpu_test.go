@@ -21,7 +21,7 @@ import (
 	"github.com/invgen/invgen/internal/testlevel"
 )
 
-// A snippet works on the registers A, B, C and D, and on Z0 and Z1. IN points at its input.
+// A snippet works on the registers A, B, C and D, and on Z0 and Z1 or their low halves. IN points at its input.
 // Each flag that an instruction is said to set is read by one of them.
 var snippets = map[Arch]map[Extension][]string{
 	AMD64: {Baseline: slices.Concat(
@@ -32,20 +32,32 @@ var snippets = map[Arch]map[Extension][]string{
 		each("%s, A; CMOVQCS B, C; CMOVQNE A, D; CMOVQMI C, B", "SHRQ $1", "SHRQ $63", "SARQ $1", "SARQ $21"),
 		each("%s; JGT over; MOVQ $0, C; over: MOVQ C, D", "CMPQ A, B", "SUBQ B, A", "DECQ A", "TESTQ A, B", "CMPQ A, $1"),
 		each("%s, A", "SHLQ $0", "SHLQ $37", "SHLQ $5, B", "ROLQ $19", "SHRL $4", "SHRL $0", "ANDL $0xfffff", "ANDL $0xffffffff", "IMULQ B", "IMULQ 8(IN)",
-			"MOVL B", "MOVL $-1", "MOVL 5(IN)", "MOVL 2(IN)", "MOVQ $0xffffffff", "MOVQ $((1<<(20+42))-1|2*3)", "LEAQ -1(B)(C*4)", "ADDQ 16(IN)"),
+			"MOVL B", "MOVL $-1", "MOVL 5(IN)", "MOVL 2(IN)", "MOVQ $0xffffffff", "MOVQ $((1<<(20+42))-1|2*3)", "LEAQ -1(B)(C*4)", "ADDQ 16(IN)",
+			"IMUL3Q $-40, B"),
 		[]string{
 			"ADDQ C, D; SBBQ A, A; ADCQ $0, B", "ADDQ C, D; MOVQ $0, A; ADCQ $0, B", "XORL A, A; ADCQ B, C", "IMULQ B", "BTRQ $63, A; ADCQ B, B", "BTRQ $7, A; ADCQ B, B",
 			"TESTQ A, B; JNE over; MOVQ $0, C; JMP over; MOVQ $1, C; over: MOVQ C, D", "LEAQ 8(IN), A; ADDQ $8, A; MOVQ (A), A",
+			"DECL A; CMOVQNE A, D; CMOVQMI C, B", "LEAQ 40(IN), A; SUBQ $24, A; PREFETCHT0 -4096(A); MOVQ (A), A", "ANDQ $1, B; LEAQ 8(IN)(B*8), A; MOVQ (A), A",
 			"MOVQ $-1, 8(SP); ADDQ A, 8(SP); MOVQ 8(SP), B",
 		}),
 		ADX: {
 			"MULXQ B, A, C", "MULXQ 8(IN), A, A", "ADDQ C, B; MULXQ B, A, D; ADCQ $0, C",
 			"XORL A, A; ADCXQ B, C; ADOXQ B, D; ADCXQ D, B; ADOXQ C, A; ADCXQ A, A; ADOXQ A, A",
 		},
+		AVX2: slices.Concat(
+			each("%s Y1, Y0, Y0", "VPADDD", "VPADDQ", "VPSUBD", "VPSUBQ", "VPMULUDQ", "VPMAXUD", "VPCMPEQD", "VPCMPEQQ", "VPCMPGTQ", "VPAND", "VPANDN", "VPXOR", "VPBLENDD $0x59,"),
+			each("%s, Y0", "VPSLLQ $32, Y1", "VPSRLQ $32, Y1", "VPSRLQ $5, Y1", "VPXOR Y1, Y1", "VPSUBD 40(IN), Y1", "VPBROADCASTD X1", "VPBROADCASTQ X1"),
+			[]string{"VMOVQ B, X0", "MOVQ $(1<<63), A; VMOVQ A, X15; VPBROADCASTQ X15, Y0; VPXOR Y0, Y1, Y0"}),
 		AVX512: slices.Concat(
-			each("%s Z1, Z0, Z0", "VPADDQ", "VPSUBQ", "VPANDQ", "VPMULDQ", "VPMULUDQ", "VALIGNQ $1,", "VALIGNQ $7,"),
-			each("%s, Z0", "VPSLLQ $21, Z1", "VPSRAQ $20, Z1", "VPSRAD $12, Z1", "VPXORQ Z1, Z1", "VPBROADCASTQ B", "VPBROADCASTQ 8(IN)", "VPMULDQ 8(IN), Z1"),
-			[]string{"LEAQ 63(SP), A; ANDQ $-64, A; VMOVDQA64 Z1, 64(A); VMOVDQA64 64(A), Z0; MOVQ 72(A), A"}),
+			each("%s Z1, Z0, Z0", "VPADDD", "VPADDQ", "VPSUBD", "VPSUBQ", "VPANDQ", "VPORQ", "VPXORQ", "VPMULDQ", "VPMULUDQ", "VPMAXUD", "VPMAXUQ",
+				"VALIGNQ $1,", "VALIGNQ $7,", "VPUNPCKLQDQ", "VPUNPCKHQDQ", "VSHUFI64X2 $0x88,", "VSHUFI64X2 $0x2d,"),
+			each("%s, Z0", "VPSLLQ $21, Z1", "VPSRLQ $32, Z1", "VPSRLQ $52, 8(IN)", "VPSRAQ $20, Z1", "VPSRAD $12, Z1", "VPXORQ Z1, Z1", "VPMULDQ 8(IN), Z1",
+				"VPBROADCASTQ B", "VPBROADCASTQ 8(IN)", "VPBROADCASTQ X1", "VPBROADCASTD X1", "VPADDQ.BCST 8(IN), Z1", "VPSUBQ.BCST 40(IN), Z1", "VPANDQ.BCST 8(IN), Z1"),
+			each("KMOVW A, K1; %s", "VPADDD Z1, Z1, K1, Z0", "VPADDQ Z1, Z1, K1, Z0", "VPORQ Z1, Z0, K1, Z0", "VPBLENDMQ Z1, Z0, K1, Z0", "VMOVSHDUP Z1, K1, Z0",
+				"VMOVDQA64.Z Z1, K1, Z0", "VMOVDQU64.Z 40(IN), K1, Z0", "VMOVDQU64 Z0, 8(SP); VMOVDQU64 Z1, K1, 8(SP); VMOVDQU64 8(SP), Z0"),
+			each("%s, K7; VMOVDQA32.Z Z1, K7, Z0", "VPTESTMD Z1, Z0", "VPTESTMQ Z1, Z0", "VPTESTNMQ Z1, Z0", "VPCMPUD $1, Z1, Z0", "VPCMPUQ $1, Z1, Z0", "KXNORW K2, K2"),
+			[]string{"VPADDQ Y1, Y0, Y0", "VMOVQ B, X0", "LEAQ 63(SP), A; ANDQ $-64, A; VMOVDQA64 Z0, 64(A); VMOVDQA64 64(A), Z1; VMOVDQA64 Z1, Z0; MOVQ 72(A), A"}),
+		IFMA: each("%s, Z1, Z0", "VPMADD52LUQ 8(IN)", "VPMADD52HUQ Z0", "VPMADD52LUQ.BCST 40(IN)", "VPMADD52HUQ.BCST 8(IN)"),
 	},
 	ARM64: {Baseline: slices.Concat(
 		each("%s B, A", "ADD", "SUB", "AND", "ORR", "EOR", "MUL", "UMULH", "SMULH"),
@@ -77,18 +89,12 @@ func snippetFile(arch Arch, extension Extension) string {
 	}
 	text += "#include \"textflag.h\"\nDATA table<>+8(SB)/8, $-5\nGLOBL table<>(SB), RODATA|NOPTR, $16\n"
 	before, after := "M x+8(FP), IN; M z+0(FP), OUT; M 0(IN), A; M 8(IN), B; M 16(IN), C; M 24(IN), D", "M A, 0(OUT); M B, 8(OUT); M C, 16(OUT); M D, 24(OUT)"
-	if extension == AVX512 {
-		before += "; VMOVDQU64 0(IN), Z0; VMOVDQU64 64(IN), Z1"
-		after += "; LEAQ 63(SP), A; ANDQ $-64, A; VMOVDQA64 Z0, (A); VZEROUPPER"
-		for lane := range Lanes {
-			after += fmt.Sprintf("; M %d(A), B; M B, %d(OUT)", 8*lane, 32+8*lane)
-		}
+	if extension == AVX2 {
+		before, after = before+"; VMOVDQU 32(IN), Y0; VMOVDQU 64(IN), Y1", after+"; VMOVDQU Y0, 32(OUT); VZEROUPPER"
+	} else if extension > AVX2 {
+		before, after = before+"; VMOVDQU64 0(IN), Z0; VMOVDQU64 64(IN), Z1", after+"; VMOVDQU64 Z0, 32(OUT); VZEROUPPER"
 	}
 	for i, snippet := range snippets[arch][extension] {
-		after := after
-		if strings.Contains(snippet, "ANDQ $-64") { // the frame is aligned only once
-			after, _, _ = strings.Cut(after, "; LEAQ")
-		}
 		spell := strings.NewReplacer("M ", move+" ").Replace
 		text += fmt.Sprintf("TEXT ·f%d(SB), 0, $192-16\n%s\n%s\n%s\nRET\n", i, spell(before), snippet, spell(after))
 	}
@@ -164,16 +170,28 @@ func differences(t *testing.T, arch Arch, extension Extension, text string, inpu
 				s := Start(fn)
 				s.PassOutput(outWords)
 				s.PassInput(1, "x", make([]*words.Word, inWords))
-				for index, v := range in { // as public words, so that jumps may depend on them
-					s.Values[Place{"x", index}] = Value{Word: words.Const(new(big.Int).SetUint64(v), 64)}
-				}
 				m := New(u.Context, fn, extension, s)
+				var terms []Value
+				var values []*words.Word
+				for index, v := range in { // as public words, so that jumps may depend on them
+					value := Value{Word: words.Const(new(big.Int).SetUint64(v), 64)}
+					if bits := 32 * (k % 3); bits > 0 && index >= 4 && extension >= AVX2 { // or as terms
+						for _, lane := range m.Split([]Value{value}, bits) {
+							values = append(values, lane.Word)
+						}
+						value = Input(bits)
+						terms = append(terms, m.Split([]Value{value}, bits)...)
+					}
+					s.Values[Place{"x", index}] = value
+				}
 				for !m.Done {
 					m.Step()
 				}
 				for index, want := range outputs[i*len(inputs)+k] {
-					if got := m.Values[Place{Output, index}].Word; got != nil && m.Unsigned(got).Constant().Uint64() != want {
-						m.Fail("from %#x, word %d is %#x, and the CPU's is %#x", in[:4], index, m.Unsigned(got).Constant(), want)
+					if v, written := m.Values[Place{Output, index}]; written {
+						if got := m.Unsigned(m.Circuit(terms, []Value{v}).Run(u, values)[0]).Constant(); got.Uint64() != want {
+							m.Fail("from %#x, word %d is %#x, and the CPU's is %#x", in[:4], index, got, want)
+						}
 					}
 				}
 			}
@@ -189,7 +207,7 @@ func TestInstructionsAgainstTheCPU(t *testing.T) {
 	features, _ := os.ReadFile("/proc/cpuinfo") // elsewhere, extensions are skipped
 	for arch, groups := range snippets {
 		for extension, list := range groups {
-			feature := []string{Baseline: "", ADX: " adx", AVX512: " avx512f"}[extension]
+			feature := []string{Baseline: "", ADX: " adx", AVX2: " avx2", AVX512: " avx512f", IFMA: " avx512ifma"}[extension]
 			t.Run(string(arch)+feature, func(t *testing.T) {
 				t.Parallel()
 				if emulated := arch == ARM64 && testlevel.CI(); runtime.GOARCH != string(arch) && !emulated || !bytes.Contains(features, []byte(feature)) {
@@ -200,7 +218,7 @@ func TestInstructionsAgainstTheCPU(t *testing.T) {
 				for _, difference := range differences(t, arch, extension, text, inputs, outputs) {
 					t.Error(difference)
 				}
-				planted := strings.NewReplacer("SARQ", "SHRQ", "ADOXQ", "ADCXQ", "VPMULDQ", "VPMULUDQ", "ASR", "LSR").Replace(text)
+				planted := strings.NewReplacer("SARQ", "SHRQ", "ADOXQ", "ADCXQ", "VPMULDQ", "VPMULUDQ", "VPSUBD", "VPSUBQ", "52HUQ", "52LUQ", "ASR", "LSR").Replace(text)
 				if differences(t, arch, extension, planted, inputs, outputs) == nil {
 					t.Error("a wrong meaning goes unnoticed")
 				}

@@ -1,19 +1,28 @@
 // Package assembly reads Go assembly from its text, and runs it on the words of package
-// words. It knows the instructions that the proved routines use, and refuses all others.
+// words. It understands this subset, and refuses all else:
+//
+//	Token      an ASCII name or number, or one of ( ) , : ; . $ + - * | / < > << ->
+//	Directive  #include of textflag.h or go_asm.h, or #define; no macro takes an empty argument
+//	Number     decimal or hex, or an expression of them with + - * | and <<
+//	Statement  a label, an instruction, TEXT, or DATA and GLOBL for a table of the file's own
+//	Operand    one of each [Kind]
+//	Routine    instructions that each have a rule in amd64.go, avx.go or arm64.go
+//
+// No instruction in a file may name a symbol of another file. Only a routine that is
+// proved must lie within the last two lines.
 //
 // As it runs, it checks that no jump or address depends on a secret, that every access
 // is within its region, and that nothing is read before it is set.
 package assembly
 
 import (
+	"crypto/sha256"
 	"go/constant"
 	gotoken "go/token"
 	"go/types"
 	"math/big"
 	"regexp"
 	"strings"
-
-	"github.com/invgen/invgen/internal/prove/kernel"
 )
 
 // An Arch is a value of GOARCH.
@@ -31,9 +40,13 @@ type File struct {
 	Arch      Arch
 	Functions []*Function
 
-	tables  map[Space]*table
-	text    *preprocessor
-	numbers map[string]*big.Int
+	// Meaning is the same for two builds only if the file's text expands alike in them.
+	Meaning [sha256.Size]byte
+
+	tables   map[Space]*table
+	text     *preprocessor
+	numbers  map[string]*big.Int
+	operands map[string]Operand
 }
 
 type table struct {
@@ -76,34 +89,26 @@ const readOnlyFlag, noSplitFlag, noPointerFlag = 8, 4, 16
 
 // Parse reads a file. constants are the integer constants of its Go package.
 func Parse(name, text string, arch Arch, constants map[string]*big.Int) (file *File, err error) {
-	defer func() {
-		if r := recover(); r != nil {
-			failure, ok := r.(*kernel.Failure)
-			if !ok {
-				panic(r)
-			}
-			file, err = nil, failure
-		}
-	}()
-	p := &preprocessor{file: name, macros: map[string]macro{}}
-	predefine := func(name string, v *big.Int) { p.macros[name] = macro{body: p.scan(v.String())[0]} }
-	predefine("RODATA", big.NewInt(readOnlyFlag))
-	predefine("NOSPLIT", big.NewInt(noSplitFlag))
-	predefine("NOPTR", big.NewInt(noPointerFlag))
-	for name, v := range constants {
-		predefine("const_"+name, v)
+	defer catch(&err)
+	p := &preprocessor{file: name, macros: map[string]macro{}, constants: constants}
+	tokens := p.run(text)
+	file = &File{
+		Name: name, Arch: arch, Meaning: sha256.Sum256([]byte(name + " " + string(arch) + " " + join(tokens))),
+		tables: map[Space]*table{}, text: p, numbers: map[string]*big.Int{}, operands: map[string]Operand{},
 	}
-	file = &File{Name: name, Arch: arch, tables: map[Space]*table{}, text: p, numbers: map[string]*big.Int{}}
-	for _, statement := range splitAt(p.run(text), ";") {
-		file.statement(statement)
+	for start, end := 0, 0; end < len(tokens); end++ {
+		if tokens[end].text == ";" {
+			file.statement(tokens[start:end])
+			start = end + 1
+		}
 	}
 	return file, nil
 }
 
 var (
 	textPattern  = regexp.MustCompile(`^·(\w+)\(SB\),([^,]+),\$(\d{1,7})-(\d{1,4})$`)
-	dataPattern  = regexp.MustCompile(`^(\w+<>)\+(\d{1,7})\(SB\)/8,\$([^,]+)$`)
-	globlPattern = regexp.MustCompile(`^(\w+<>)\(SB\),([^,]+),\$(\d{1,7})$`)
+	dataPattern  = regexp.MustCompile(`^(` + name + `<>)\+(\d{1,7})\(SB\)/8,\$([^,]+)$`)
+	globlPattern = regexp.MustCompile(`^(` + name + `<>)\(SB\),([^,]+),\$(\d{1,7})$`)
 )
 
 func (f *File) statement(tokens []token) {
@@ -118,6 +123,13 @@ func (f *File) statement(tokens []token) {
 		return
 	}
 	first, rest := tokens[0], tokens[1:]
+	for i, t := range tokens {
+		if symbol, ok := strings.CutPrefix(t.text, "·"); ok && (i != 1 || first.text != "TEXT") {
+			f.text.fail(t, "this could change %s, and assembly may name only the tables in its own file", symbol)
+		} else if t.text == ":" {
+			f.text.fail(t, "the prover does not understand this label")
+		}
+	}
 	match := func(pattern *regexp.Regexp) []string {
 		m := pattern.FindStringSubmatch(join(rest))
 		if m == nil {
@@ -151,6 +163,9 @@ func (f *File) statement(tokens []token) {
 	case "GLOBL":
 		m := match(globlPattern)
 		t := f.table(Space(m[1]))
+		if t.size != 0 {
+			f.text.fail(first, "this table is declared twice")
+		}
 		t.size, t.readOnly = small(m[3]), small(m[2])&^noPointerFlag == readOnlyFlag
 	default:
 		in := Instruction{Op: first.text, Line: first.line, Macro: first.macro, Step: first.step}
@@ -200,7 +215,7 @@ func (f *File) number(text string) *big.Int {
 }
 
 // Define returns what a macro without parameters stands for, as an operand. A number
-// counts as an immediate.
+// counts as an immediate. It is a hint, and no more.
 func (f *File) Define(name string) Operand {
 	text := join(f.text.macros[name].body)
 	if f.number(text) != nil {

@@ -1,6 +1,7 @@
 package assembly
 
 import (
+	"fmt"
 	"math/big"
 	"slices"
 
@@ -15,8 +16,16 @@ type Extension int
 const (
 	Baseline Extension = iota
 	ADX                // with BMI2
-	AVX512
+	AVX2
+	AVX512 // its foundation
+	IFMA
 )
+
+// has reports whether the CPUs with e have the other too. Each vector extension includes
+// those before it.
+func (e Extension) has(other Extension) bool {
+	return other == Baseline || other == e || AVX2 <= other && other < e
+}
 
 // A Machine runs one function, in one case of a proof.
 type Machine struct {
@@ -47,7 +56,7 @@ type rule struct {
 
 func on(operands ...Kind) []Kind { return operands }
 
-var rules = map[Arch]map[string][]rule{AMD64: byOpcode(amd64Rules(), avx512Rules()), ARM64: byOpcode(arm64Rules())}
+var rules = map[Arch]map[string][]rule{AMD64: byOpcode(amd64Rules(), avxRules()), ARM64: byOpcode(arm64Rules())}
 
 func byOpcode(lists ...[]rule) map[string][]rule {
 	table := map[string][]rule{}
@@ -55,6 +64,32 @@ func byOpcode(lists ...[]rule) map[string][]rule {
 		table[r.op] = append(table[r.op], r)
 	}
 	return table
+}
+
+// rule returns the meaning of an instruction, on the CPUs that have an extension.
+func (fn *Function) rule(in Instruction, extension Extension) (rule, error) {
+	claim := "the prover does not understand %v"
+	for _, r := range rules[fn.File.Arch][in.Op] {
+		switch {
+		case !slices.EqualFunc(r.operands, in.Operands, func(k Kind, o Operand) bool { return k&o.Kind != 0 }):
+		case extension.has(r.needs):
+			return r, nil
+		default:
+			claim = "%v needs a CPU feature that this routine is not guarded by"
+		}
+	}
+	return rule{}, &kernel.Failure{Place: kernel.Place{File: fn.File.Name, Line: in.Line}, Claim: fmt.Sprintf(claim, in)}
+}
+
+// Understood fails unless each instruction has a rule. That goes for those that never run
+// too, since one such as PUSHQ changes how the assembler reads the rest.
+func (fn *Function) Understood(extension Extension) error {
+	for _, in := range fn.Code {
+		if _, err := fn.rule(in, extension); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // maxExecuted is far more than any stretch between two cuts of a proof.
@@ -79,16 +114,9 @@ func (m *Machine) Step() {
 	m.Poll()
 	m.PC++
 	m.secret = false
-	for _, r := range rules[m.Function.File.Arch][in.Op] {
-		if slices.EqualFunc(r.operands, in.Operands, func(k Kind, o Operand) bool { return k&o.Kind != 0 }) {
-			if r.needs != Baseline && r.needs != m.extension {
-				m.Fail("%v needs a CPU feature that this routine is not guarded by", in)
-			}
-			r.run(m, in.Operands)
-			return
-		}
-	}
-	m.Fail("the prover does not understand %v", in)
+	r, err := m.Function.rule(in, m.extension)
+	m.Pass(err)
+	r.run(m, in.Operands)
 }
 
 // Load returns what a place holds.
@@ -108,6 +136,9 @@ func (m *Machine) Load(p Place) Value {
 func (m *Machine) WordAt(p Place) *words.Word { return m.word(m.Load(p)) }
 
 func (m *Machine) word(v Value) *words.Word {
+	if v.Term != nil {
+		m.Fail("a secret lane leaves the vectors")
+	}
 	if v.Word == nil {
 		m.Fail("a pointer is used as a number")
 	}
@@ -140,6 +171,8 @@ func (m *Machine) advance(p Value, by *big.Int) Value {
 // access checks an access of so many bytes, and returns its first word.
 func (m *Machine) access(p Value, size int, write bool) Place {
 	switch r := m.regions[p.Region]; {
+	case p.Far != nil:
+		m.Fail("a pointer moves by an unknown amount, or too far")
 	case p.Offset < r.start || p.Offset+size > r.end:
 		m.Fail("an access at offset %d is outside %s", p.Offset, p.Region)
 	case write && !r.writable:
@@ -159,15 +192,19 @@ func (m *Machine) Locate(o Operand) Place {
 }
 
 func (m *Machine) value(o Operand) Value {
-	switch {
-	case o.Kind == Immediate:
+	switch o.Kind {
+	case Immediate:
 		return Value{Word: words.Const(o.Value, 64)}
-	case o.Kind == Address:
+	case Address:
 		return m.pointer(o)
-	case o.Base == "ZR" && o.Kind == Register:
+	case Zero:
 		return Value{Word: words.Int(0, 64)}
 	}
-	return m.Load(m.Locate(o))
+	v := m.Load(m.Locate(o))
+	if v.Term != nil {
+		m.word(v) // which fails
+	}
+	return v
 }
 
 func (m *Machine) get(o Operand) *words.Word { return m.word(m.value(o)) }
@@ -178,9 +215,9 @@ func (m *Machine) put(o Operand, v Value) {
 	switch {
 	case o.Kind == Memory:
 		p = m.access(m.pointer(o), 8, true)
-	case o.Base == "ZR":
+	case o.Kind == Zero:
 		return
-	case o.Base == "SP" || o.Base == "RSP" || o.Base == "BP" && m.Function.Frame == 0:
+	case o.Base == "SP" || o.Base == "BP" && m.Function.Frame == 0:
 		m.Fail("%s is written, and must not be", o.Base)
 	}
 	m.store(p, v)
@@ -200,7 +237,7 @@ func (m *Machine) set(o Operand, w *words.Word) { m.put(o, Value{Word: w}) }
 func (m *Machine) jump(label Operand, condition kernel.Form) {
 	to, known := m.Function.Labels[label.Text]
 	if !known {
-		m.Fail("there is no label %s", label.Text)
+		m.Fail("there is no label %s, or a step jumps", label.Text)
 	}
 	if m.secret {
 		m.Fail("a jump depends on a secret")

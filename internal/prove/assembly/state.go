@@ -13,11 +13,13 @@ type Place struct {
 	Index int
 }
 
-// A Value is a word or, if that is nil, a pointer.
+// A Value is a word, a term, or else a pointer.
 type Value struct {
 	Word   *words.Word
+	Term   *Term // only vector instructions may read one
 	Region Space
 	Offset int
+	Far    *words.Word // if set, a further offset that is not constant
 
 	// Secret says that the value was computed from a secret. It stays set where a case of
 	// the proof has made the word a constant.
@@ -26,7 +28,7 @@ type Value struct {
 
 // Fixed reports whether v is the same for every input.
 func (v Value) Fixed() bool {
-	return !v.Secret && (v.Region != "" || v.Word != nil && v.Word.Constant() != nil)
+	return !v.Secret && (v.Region != "" && v.Far == nil || v.Word != nil && v.Word.Constant() != nil)
 }
 
 // Same reports whether v and w are fixed, and equal.

@@ -26,6 +26,7 @@ type Ending struct {
 
 // End returns the state after so many steps, which must be enough. If prime is set, it
 // takes M to be a prime, so that only x = 0 has no inverse. f then never changes.
+// See the theorems f_ends_as_gcd, four_endings and only_zero_has_no_inverse.
 func (f Field) End(u words.Unit, steps int, prime bool) Ending {
 	f.RequireSteps(u, steps)
 	e, halves := Ending{Divsteps: f.Resume(u, steps)}, f.halves()
@@ -43,7 +44,8 @@ func (f Field) End(u words.Unit, steps int, prime bool) Ending {
 }
 
 // Factor returns the k for which the inverse is the number below M with k·z ≡ d,
-// given a d with d·x ≡ c·f. The inverse's limbs times those of x are One².
+// given a d with d·x ≡ c·f. The inverse's limbs times those of x are One², by the
+// theorem inverse_from_cofactor.
 func (e Ending) Factor(c *big.Int) *big.Int {
 	f := e.field
 	if f.Inverse(c) == nil {
@@ -53,12 +55,12 @@ func (e Ending) Factor(c *big.Int) *big.Int {
 }
 
 // RequireInverse requires z to be the inverse of x, or 0 if there is none, given a d with
-// d·x ≡ c·f.
+// d·x ≡ c·f. There is none unless f is ±1, by the theorem no_inverse.
 func (e Ending) RequireInverse(z Number, d kernel.Form, c *big.Int) {
 	if e.Sign == 0 {
 		e.field.RequireValue(e.Unit, z.Value(e.Unit), nil, "the result is not shown to be 0 where x has no inverse")
 		return
 	}
-	// A number that is congruent to a unit is not M.
+	// A number that is congruent to a unit is not M, by the theorem inverse_is_not_m.
 	e.field.RequireResidue(e.Unit, z, new(big.Int).Add(e.field.M, one), e.Factor(c), d, "the inverse")
 }

@@ -1,6 +1,6 @@
 // Package claims says what the routines must compute, whatever they are written in. It
-// holds the facts about divsteps that a proof may assume, each of which is a lemma in
-// the folder lemmas.
+// holds the facts about divsteps that a proof may assume, and names the theorem in
+// lemmas/Theorems.v that states each.
 package claims
 
 import (
@@ -11,17 +11,23 @@ import (
 	"github.com/invgen/invgen/internal/prove/words"
 )
 
-// A Field is what a spec says of elements. M is odd.
+// A Field is what a spec says of elements.
 type Field struct {
 	M          *big.Int
 	W          int
-	Montgomery bool
+	Montgomery bool // only for an odd M
+
+	// Loose lets a top limb have any value. That says less, and so is always sound. It keeps
+	// a proof that only moves limbs about from taking a case for each value of a small one.
+	Loose bool
+
+	twos int // that were taken out of M, by [Field.OddPart]
 }
 
 var one = big.NewInt(1)
 
 // Limbs returns the length of an element.
-func (f Field) Limbs() int { return (f.M.BitLen() + f.W - 1) / f.W }
+func (f Field) Limbs() int { return (f.M.BitLen() + f.twos + f.W - 1) / f.W }
 
 // R returns 2 to the width of an element.
 func (f Field) R() *big.Int { return kernel.Pow2(f.W * f.Limbs()) }
@@ -57,13 +63,18 @@ func (f Field) Const(v *big.Int) (n Number) {
 	return n
 }
 
-// Limited returns any limbs whose top one is no more than that of limit − 1.
+// Limited returns any limbs whose top one is no more than that of limit − 1. If that number
+// is shorter than an element, the limbs above it are 0.
 func (f Field) Limited(u words.Unit, limit *big.Int) (n Number) {
-	for range f.Limbs() - 1 {
-		n = append(n, u.Any(f.W))
+	for i := range f.Limbs() {
+		most := new(big.Int).Rsh(kernel.Below(limit).Hi, uint(f.W*i))
+		if f.Loose || i < f.Limbs()-1 && most.BitLen() > f.W {
+			n = append(n, u.Any(f.W))
+		} else {
+			n = append(n, words.Of(u.Unknown(kernel.Below(most.Add(most, one))), f.W))
+		}
 	}
-	top := new(big.Int).Rsh(kernel.Below(limit).Hi, uint(f.W*len(n)))
-	return append(n, words.Of(u.Unknown(kernel.Below(top.Add(top, one))), f.W))
+	return n
 }
 
 // Any returns any number below a limit.

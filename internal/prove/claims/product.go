@@ -10,10 +10,19 @@ import (
 // ProductReach is the kernel's reach in a product. Only a Montgomery step needs any.
 const ProductReach = 12
 
-// Factors returns any x up to and including M, any y below M, and their product.
-func (f Field) Factors(u words.Unit) (x, y Number, product kernel.Form) {
-	x, y = f.Limited(u, new(big.Int).Add(f.M, one)), f.Limited(u, f.M)
-	return x, y, boundedProduct(u, x, y, f.M, kernel.Below(f.M).Hi)
+// Factors returns any x below a limit, any y below M, and their product.
+func (f Field) Factors(u words.Unit, limit *big.Int) (x, y Number, product kernel.Form) {
+	x, y = f.Limited(u, limit), f.Limited(u, f.M)
+	return x, y, boundedProduct(u, x, y, kernel.Below(limit).Hi, kernel.Below(f.M).Hi)
+}
+
+// Multiples returns any x below M, any k of 64 bits, and their product.
+func (f Field) Multiples(u words.Unit) (x, k Number, product kernel.Form) {
+	x = f.Limited(u, f.M)
+	for range 64 / f.W {
+		k = append(k, u.Any(f.W))
+	}
+	return x, k, boundedProduct(u, x, k, kernel.Below(f.M).Hi, kernel.Unsigned(64).Hi)
 }
 
 // Root returns any x below a limit, and its square.

@@ -21,6 +21,9 @@ type Packed struct{ Zeta, F, G *words.Word }
 // An Encoding says what G has less than g.
 type Encoding struct{ Short int }
 
+// A Stepping gives the words after code that was proved to make one divstep, with this encoding.
+type Stepping func(Packed, Encoding) Packed
+
 // ProveStep proves that some code makes one divstep on words of so many bits, and
 // returns how it encodes them.
 func ProveStep(ctx context.Context, bits int, step func(words.Unit, Packed) Packed) (e Encoding, err error) {
@@ -32,6 +35,7 @@ func ProveStep(ctx context.Context, bits int, step func(words.Unit, Packed) Pack
 	return e, err
 }
 
+// requireStep takes the cases of the theorem step_on_halves.
 func (e Encoding) requireStep(u words.Unit, bits int, step func(words.Unit, Packed) Packed) {
 	u.Reach = ProductReach
 	positive, odd := u.Choose(2) == 1, u.Choose(2)
@@ -39,7 +43,7 @@ func (e Encoding) requireStep(u words.Unit, bits int, step func(words.Unit, Pack
 	if positive {
 		zeta = kernel.Int(-1).Minus(zeta)
 	}
-	halves := kernel.Around(new(big.Int).Mul(big.NewInt(3), kernel.Pow2(bits-4))) // lemma "packed words are in range"
+	halves := kernel.Around(new(big.Int).Mul(big.NewInt(3), kernel.Pow2(bits-4))) // theorem run_stays_provable
 	halfF, halfG := u.Unknown(halves), u.Unknown(halves)
 	got := step(u, e.encode(bits, zeta, halfF, halfG.Shl(1).Plus(kernel.Int(odd))))
 

@@ -5,7 +5,7 @@ import (
 	"go/constant"
 	"go/token"
 	"go/types"
-	"math/big"
+	"slices"
 
 	"github.com/invgen/invgen/internal/prove/kernel"
 	"github.com/invgen/invgen/internal/prove/words"
@@ -15,7 +15,7 @@ import (
 func (m *Machine) values(list []ast.Expr, dropsSecond bool) (values []*Value) {
 	for _, e := range list {
 		if call, ok := ast.Unparen(e).(*ast.CallExpr); ok {
-			if _, several := m.typeOf(e).(*types.Tuple); several {
+			if _, several := m.info.TypeOf(e).(*types.Tuple); several {
 				return m.call(call, dropsSecond)
 			}
 		}
@@ -27,16 +27,14 @@ func (m *Machine) values(list []ast.Expr, dropsSecond bool) (values []*Value) {
 // value evaluates an expression.
 func (m *Machine) value(e ast.Expr) *Value {
 	typed := m.info.Types[e]
-	bits, _, isWord := m.shape(m.typeOf(e))
 	switch {
 	case typed.IsNil():
 		return &Value{}
 	case typed.Value != nil && typed.Value.Kind() == constant.Bool:
-		return truth(kernel.Int(map[bool]int{true: 1}[constant.BoolVal(typed.Value)]), false)
-	case typed.Value != nil && isWord:
+		return decided(constant.BoolVal(typed.Value))
+	case typed.Value != nil:
+		bits, _ := m.shape(typed.Type)
 		return &Value{Word: words.Const(integer(typed.Value), bits)}
-	case typed.Value != nil && typed.Value.Kind() == constant.String:
-		return &Value{} // only errors.New can take it
 	}
 	var v *Value
 	switch e := e.(type) {
@@ -53,16 +51,17 @@ func (m *Machine) value(e ast.Expr) *Value {
 	case *ast.UnaryExpr:
 		v = m.unary(e)
 	case *ast.BinaryExpr:
-		if v = m.value(e.X); e.Op != token.LAND && e.Op != token.LOR {
-			v = m.binary(e.Op, m.typeOf(e.X), v, m.operand(e.Op, e.Y))
+		if p, q := m.pointersIn(e); p != nil {
+			v = decided(m.comparePointers(e, p, q))
+		} else if isError(m.info.TypeOf(e.X)) {
+			v = decided(m.value(e.X).Error == (e.Op == token.NEQ))
+		} else if v = m.value(e.X); e.Op != token.LAND && e.Op != token.LOR {
+			v = m.binary(e.Op, m.info.TypeOf(e.X), v, m.operand(e.Op, e.Y))
 		} else if m.branch(v) == (e.Op == token.LAND) {
 			v = m.value(e.Y)
 		}
 	default:
-		m.unknown(e)
-	}
-	if isWord && v.Word == nil {
-		m.Fail("%s is read, but may hold anything", types.ExprString(e))
+		m.outsideSubset(e)
 	}
 	return v
 }
@@ -71,14 +70,15 @@ func truth(bit kernel.Form, secret bool) *Value {
 	return &Value{Word: words.Of(bit, boolBits), Secret: secret}
 }
 
+// decided returns a public bool.
+func decided(b bool) *Value { return truth(kernel.Int(map[bool]int{true: 1}[b]), false) }
+
 func (m *Machine) literal(e *ast.CompositeLit) *Value {
-	v := m.Zero(m.typeOf(e))
-	if v.Items == nil {
-		m.unknown(e)
-	}
+	v := m.Zero(m.info.TypeOf(e))
 	for i, item := range e.Elts {
-		if _, keyed := item.(*ast.KeyValueExpr); keyed {
-			m.unknown(e)
+		if keyed, ok := item.(*ast.KeyValueExpr); ok {
+			fields := slices.Collect(m.info.TypeOf(e).Underlying().(*types.Struct).Fields())
+			i, item = slices.Index(fields, m.info.Uses[keyed.Key.(*ast.Ident)].(*types.Var)), keyed.Value
 		}
 		m.Assign(v.Items[i], m.value(item))
 	}
@@ -86,21 +86,20 @@ func (m *Machine) literal(e *ast.CompositeLit) *Value {
 }
 
 func (m *Machine) convert(e ast.Expr, to types.Type) *Value {
-	bits, _, isWord := m.shape(to)
-	_, signed, wasWord := m.shape(m.typeOf(e))
-	if !isWord || !wasWord {
-		m.unknown(e)
-	}
+	bits, _ := m.shape(to)
+	_, signed := m.shape(m.info.TypeOf(e))
 	v := m.value(e)
+	if !v.Secret && bits > v.Word.Bits {
+		return &Value{Word: words.Of(m.Number(v, signed), bits)}
+	}
 	return &Value{Word: m.Resize(v.Word, bits, signed), Secret: v.Secret}
 }
 
 func (m *Machine) unary(e *ast.UnaryExpr) *Value {
-	if e.Op == token.AND {
-		return m.address(e.X)
-	}
-	if _, _, isWord := m.shape(m.typeOf(e.X)); !isWord {
-		m.unknown(e)
+	if item, ok := e.X.(*ast.IndexExpr); ok && e.Op == token.AND {
+		return m.indexed(item)
+	} else if e.Op == token.AND {
+		return m.variable(e.X).Pointer()
 	}
 	v := m.value(e.X)
 	switch e.Op {
@@ -111,7 +110,7 @@ func (m *Machine) unary(e *ast.UnaryExpr) *Value {
 	case token.NOT:
 		v.Word = m.Sub(words.Int(1, boolBits), v.Word, nil)
 	default:
-		m.unknown(e)
+		m.outsideSubset(e)
 	}
 	return v
 }
@@ -125,15 +124,15 @@ func (m *Machine) operand(op token.Token, e ast.Expr) *Value {
 	if op != token.SHL && op != token.SHR {
 		return m.value(e)
 	}
-	return &Value{Word: words.Int(m.index(e, maxShift), 64)}
+	return &Value{Word: words.Int(m.concrete(m.index(e, kernel.Int(maxShift)), maxShift), 64)}
 }
 
 // binary applies an operator to values, of which the left one has type t.
 func (m *Machine) binary(op token.Token, t types.Type, left, right *Value) *Value {
-	_, signed, isWord := m.shape(t)
+	_, signed := m.shape(t)
 	a, b, secret := left.Word, right.Word, left.Secret || right.Secret
-	if !isWord || a == nil || b == nil {
-		m.Fail("the prover does not understand %v on %v, or an operand may hold anything", op, t)
+	if !secret && isComparison(op) {
+		return decided(m.compare(op, m.Number(left, signed), m.Number(right, signed)))
 	}
 	not := func(bit kernel.Form) *Value { return truth(kernel.Int(1).Minus(bit), secret) }
 	var w *words.Word
@@ -157,12 +156,10 @@ func (m *Machine) binary(op token.Token, t types.Type, left, right *Value) *Valu
 	case token.SHR:
 		w = m.Shr(a, int(b.Constant().Int64()), signed)
 	case token.QUO, token.REM:
-		x, y := m.Value(a, signed).Constant(), m.Value(b, signed).Constant()
-		if secret || x == nil || y == nil || y.Sign() == 0 {
-			m.Fail("a division depends on a secret, or is by 0")
+		if secret {
+			m.Fail("a division depends on a secret")
 		}
-		q, r := new(big.Int).QuoRem(x, y, new(big.Int))
-		w = words.Const(map[token.Token]*big.Int{token.QUO: q, token.REM: r}[op], a.Bits)
+		w = m.quotient(op, m.Number(left, signed), m.Number(right, signed), a.Bits)
 	case token.EQL:
 		return truth(m.IsZero(m.Sub(a, b, nil)), secret)
 	case token.NEQ:

@@ -18,6 +18,9 @@ type library struct{ intBits int }
 func (l library) Import(path string) (*types.Package, error) {
 	source, known := map[string]string{
 		"errors":        "package errors; func New(string) error",
+		"runtime":       "package runtime; func GOMAXPROCS(int) int",
+		"io":            "package io; type Reader interface{ Read([]byte) (int, error) }; func ReadFull(Reader, []byte) (int, error)",
+		"unsafe":        "package unsafe; func Pointer[T any](*T) uintptr", // see Package.pointersIn
 		"crypto/subtle": "package subtle; func ConstantTimeSelect(v, x, y int) int",
 		"math/bits": fmt.Sprint("package bits; const UintSize = ", l.intBits, `
 			func Add64(x, y, c uint64) (uint64, uint64); func Sub64(x, y, c uint64) (uint64, uint64); func Mul64(x, y uint64) (uint64, uint64)
@@ -66,13 +69,19 @@ func (m *Machine) callLibrary(fn *types.Func, args []*Value, dropsSecond bool) [
 		return carrying(m.Sub, m.SubBorrow)
 	case "math/bits.Mul64", "math/bits.Mul32":
 		return results(m.MulWide(args[0].Word, args[1].Word, false))
+	case "runtime.GOMAXPROCS":
+		m.Require(m.Is(args[0].Word, nil) && !secret, "the code sets GOMAXPROCS")
+		return results(words.Of(m.Unknown(kernel.Between(1, 1<<31-1)), m.IntBits))
+	case "io.ReadFull":
+		m.Require(m.Read != nil && args[0].Target != nil && args[1].Span == nil, "the prover does not understand this read")
+		count := m.Zero(types.Typ[types.Int])
+		m.Forget(count)
+		return []*Value{count, {Error: m.Read(args[1].Slice)}}
 	case "crypto/subtle.ConstantTimeSelect":
 		if m.Holds(bit(args[0])) {
 			return results(args[1].Word)
 		}
 		return results(args[2].Word)
-	case "errors.New":
-		return []*Value{{Error: true}}
 	}
 	m.Fail("the prover does not understand %s", fn.FullName())
 	return nil

@@ -1,9 +1,9 @@
 // Package golang reads a Go package through go/types, and runs its functions on the words
-// of package words. It knows the part of Go that the proved functions use, and fails on
-// all else.
+// of package words. It runs only a [Program], which is code that lies within a small
+// subset of Go. subset.go defines that subset.
 //
-// As it runs, it checks that nothing panics, that no package-level variable is written,
-// and that no branch, index, shift or division depends on a secret.
+// As it runs, it checks that nothing panics, that no result depends on an order that Go
+// leaves open, and that no branch, index, shift or division depends on a secret.
 package golang
 
 import (
@@ -15,81 +15,133 @@ import (
 	"go/scanner"
 	"go/token"
 	"go/types"
+	"iter"
 	"maps"
 	"math/big"
 	"slices"
+	"strings"
 
 	"github.com/invgen/invgen/internal/prove/kernel"
 )
 
-// A Package is the Go files of one build.
+// A Package is the generated Go files of one build.
 type Package struct {
 	Types   *types.Package
 	IntBits int
 
 	fset   *token.FileSet
+	files  []*ast.File
+	texts  map[string]string
 	info   *types.Info
-	syntax map[types.Object]ast.Node // the declaration of each package-level name and method
+	syntax map[types.Object]ast.Node // the declaration of each function, method and package-level variable
 	faults []types.Error
-	writes map[types.Object]token.Pos // a place where each variable may be changed
+
+	// provedRoutines has the place of each generated function in assembly that is proved
+	// to write through its first parameter alone.
+	provedRoutines map[token.Pos]bool
 }
 
 // Load parses and checks files, given by name, for a CPU whose int has so many bits. It
 // needs no Go toolchain. Code that uses an import which the prover does not know has type
 // errors, and fails only if a proof reaches it.
-func Load(files map[string]string, intBits int) (*Package, error) {
-	p := &Package{IntBits: intBits, fset: token.NewFileSet(), syntax: map[types.Object]ast.Node{}, writes: map[types.Object]token.Pos{}, info: &types.Info{
-		Types: map[ast.Expr]types.TypeAndValue{}, Defs: map[*ast.Ident]types.Object{}, Uses: map[*ast.Ident]types.Object{},
-		Selections: map[*ast.SelectorExpr]*types.Selection{},
-	}}
-	var parsed []*ast.File
-	for _, name := range slices.Sorted(maps.Keys(files)) {
-		file, err := parser.ParseFile(p.fset, name, files[name], parser.SkipObjectResolution)
-		if list := (scanner.ErrorList{}); errors.As(err, &list) {
-			return nil, &kernel.Failure{Place: kernel.Place{File: name, Line: list[0].Pos.Line}, Claim: list[0].Msg}
-		} else if err != nil {
+//
+// It fails unless the package's variables are constants, and unless its code means the
+// same beside any of the user's own files. proved says which functions in assembly get a
+// proof, which shows that they write through their first parameter alone.
+func Load(generated, own map[string]string, intBits int, proved func(*types.Func) bool) (*Package, error) {
+	fset := token.NewFileSet()
+	var files []*ast.File
+	for _, name := range slices.Sorted(maps.Keys(generated)) {
+		file, err := parse(fset, name, generated[name], parser.ParseComments)
+		if err != nil {
 			return nil, err
 		}
-		parsed = append(parsed, file)
+		files = append(files, file)
 	}
-	config := types.Config{Importer: library{intBits}, Sizes: &types.StdSizes{WordSize: int64(intBits / 8), MaxAlign: 8}, Error: func(err error) {
-		if fault := (types.Error{}); errors.As(err, &fault) {
-			p.faults = append(p.faults, fault)
+	p := check(fset, files, intBits)
+	p.texts, p.provedRoutines = generated, map[token.Pos]bool{}
+	for _, fn := range p.Functions() {
+		p.provedRoutines[fn.Pos()] = proved(fn)
+	}
+	for _, file := range files {
+		if err := p.admit(file); err != nil {
+			return nil, err
 		}
-	}}
-	p.Types, _ = config.Check("", p.fset, parsed, p.info)
-	for _, file := range parsed {
-		p.findWrites(file, false)
-		for _, decl := range file.Decls {
-			p.index(decl)
+	}
+	if err := p.requireConstants(p); err != nil {
+		return nil, err
+	}
+	for _, name := range slices.Sorted(maps.Keys(own)) {
+		if err := p.admitOwn(name, own[name]); err != nil {
+			return nil, err
 		}
 	}
 	return p, nil
 }
 
-func (p *Package) index(decl ast.Decl) {
-	switch decl := decl.(type) {
-	case *ast.FuncDecl:
-		p.syntax[p.info.Defs[decl.Name]] = decl
-	case *ast.GenDecl:
-		for _, spec := range decl.Specs {
-			switch spec := spec.(type) {
-			case *ast.TypeSpec:
-				p.syntax[p.info.Defs[spec.Name]] = spec
-			case *ast.ValueSpec:
-				for _, name := range spec.Names {
-					p.syntax[p.info.Defs[name]] = spec
-				}
+func parse(fset *token.FileSet, name, text string, mode parser.Mode) (*ast.File, error) {
+	file, err := parser.ParseFile(fset, name, text, mode|parser.SkipObjectResolution)
+	if list := (scanner.ErrorList{}); errors.As(err, &list) {
+		line := 1 + strings.Count(text[:min(list[0].Pos.Offset, len(text))], "\n")
+		return nil, &kernel.Failure{Place: kernel.Place{File: name, Line: line}, Claim: list[0].Msg}
+	}
+	return file, err
+}
+
+// check runs the type checker, and goes on past its errors.
+func check(fset *token.FileSet, files []*ast.File, intBits int) *Package {
+	p := &Package{IntBits: intBits, fset: fset, files: files, syntax: map[types.Object]ast.Node{}, info: &types.Info{
+		Types: map[ast.Expr]types.TypeAndValue{}, Defs: map[*ast.Ident]types.Object{}, Uses: map[*ast.Ident]types.Object{},
+		Selections: map[*ast.SelectorExpr]*types.Selection{},
+	}}
+	config := types.Config{Importer: library{intBits}, Sizes: &types.StdSizes{WordSize: int64(intBits / 8), MaxAlign: 8}, Error: func(err error) {
+		if fault := (types.Error{}); errors.As(err, &fault) {
+			p.faults = append(p.faults, fault)
+		}
+	}}
+	p.Types, _ = config.Check("", fset, files, p.info)
+	for _, file := range files {
+		for name, syntax := range declarations(file) {
+			switch object := p.info.Defs[name].(type) {
+			case *types.Func, *types.Var:
+				p.syntax[object] = syntax
 			}
 		}
 	}
-	delete(p.syntax, nil)
+	return p
+}
+
+// declarations yields each name that a file declares at its top level, methods too, with
+// the syntax that declares it.
+func declarations(file *ast.File) iter.Seq2[*ast.Ident, ast.Node] {
+	return func(yield func(*ast.Ident, ast.Node) bool) {
+		more := true
+		ast.Inspect(file, func(n ast.Node) bool {
+			var names []*ast.Ident
+			switch n := n.(type) {
+			case *ast.FuncDecl:
+				names = []*ast.Ident{n.Name}
+			case *ast.TypeSpec:
+				names = []*ast.Ident{n.Name}
+			case *ast.ValueSpec:
+				names = n.Names
+			}
+			for _, name := range names {
+				more = more && yield(name, n)
+			}
+			return more && names == nil
+		})
+	}
 }
 
 // Place returns where something stands. It pays no heed to line directives.
 func (p *Package) Place(pos token.Pos) kernel.Place {
 	position := p.fset.PositionFor(pos, false)
 	return kernel.Place{File: position.Filename, Line: position.Line}
+}
+
+func (p *Package) refuse(n ast.Node, format string, args ...any) error {
+	return &kernel.Failure{Place: p.Place(n.Pos()), Claim: fmt.Sprintf(format, args...)}
 }
 
 // Functions returns the functions and methods, in the order of the text.
@@ -103,82 +155,47 @@ func (p *Package) Functions() (list []*types.Func) {
 	return list
 }
 
+// ID returns a function's name, after that of its receiver's type for a method, as in
+// "Element.Mul". No two functions of a package that compiles have the same.
+func ID(fn *types.Func) string {
+	if receiver := fn.Signature().Recv(); receiver != nil {
+		return strings.TrimPrefix(receiver.Type().String(), "*") + "." + fn.Name()
+	}
+	return fn.Name()
+}
+
 // InAssembly reports whether a function has no body.
 func (p *Package) InAssembly(fn *types.Func) bool {
 	decl, ok := p.syntax[fn].(*ast.FuncDecl)
 	return ok && decl.Body == nil
 }
 
+// Comment returns the comment on a function, on one line.
+func (p *Package) Comment(fn *types.Func) string {
+	return strings.Join(strings.Fields(p.syntax[fn].(*ast.FuncDecl).Doc.Text()), " ")
+}
+
 // Constants returns the package's integer constants.
 func (p *Package) Constants() map[string]*big.Int {
 	constants := map[string]*big.Int{}
-	for object := range p.syntax {
-		if c, ok := object.(*types.Const); ok && c.Val().Kind() == constant.Int {
-			constants[c.Name()] = integer(c.Val())
+	for _, name := range p.Types.Scope().Names() {
+		if c, ok := p.Types.Scope().Lookup(name).(*types.Const); ok && c.Val().Kind() == constant.Int {
+			constants[name] = integer(c.Val())
 		}
 	}
 	return constants
 }
 
+// Hint returns a constant that guides a proof, or least if that is missing or out of range.
+// A proof must be right whatever it is.
+func (p *Package) Hint(name string, least, most int) int {
+	if v := p.Constants()[name]; v != nil && kernel.Between(least, most).Has(v) {
+		return int(v.Int64())
+	}
+	return least
+}
+
 func integer(v constant.Value) *big.Int {
 	n, _ := new(big.Int).SetString(constant.ToInt(v).ExactString(), 10)
 	return n
-}
-
-// Survey visits the declarations that a function refers to, directly or not, itself first.
-// It does not look into a function for which stop says so. It returns a text that two
-// builds of the same files share only if those declarations are the same.
-func (p *Package) Survey(root *types.Func, stop func(*types.Func) bool) (identity string, err error) {
-	seen, queue := map[types.Object]bool{root: true}, []types.Object{root}
-	for ; len(queue) > 0; queue = queue[1:] {
-		object, syntax := queue[0], p.syntax[queue[0]]
-		if fn, ok := object.(*types.Func); ok && fn != root && stop(fn) {
-			continue
-		}
-		identity += fmt.Sprintln(object.Name(), p.fset.PositionFor(object.Pos(), false))
-		if _, isVariable := object.(*types.Var); isVariable {
-			if types.Identical(object.Type(), types.Typ[types.Bool]) {
-				continue // it picks a back end, and may have either value
-			}
-			if at := p.writes[object]; at.IsValid() {
-				return "", &kernel.Failure{Place: p.Place(at), Claim: object.Name() + " may be changed here, and must be a constant"}
-			}
-		}
-		for _, fault := range p.faults {
-			if fault.Pos >= syntax.Pos() && fault.Pos < syntax.End() {
-				return "", &kernel.Failure{Place: p.Place(fault.Pos), Claim: "the prover does not understand this: " + fault.Msg}
-			}
-		}
-		ast.Inspect(syntax, func(n ast.Node) bool {
-			if id, ok := n.(*ast.Ident); ok && p.syntax[p.info.Uses[id]] != nil && !seen[p.info.Uses[id]] {
-				seen[p.info.Uses[id]], queue = true, append(queue, p.info.Uses[id])
-			}
-			return true
-		})
-	}
-	return identity, nil
-}
-
-// findWrites notes each name that is assigned to, or that an init function uses. It does
-// not follow pointers. written says that all of n counts.
-func (p *Package) findWrites(n ast.Node, written bool) {
-	ast.Inspect(n, func(inner ast.Node) bool {
-		switch inner := inner.(type) {
-		case *ast.Ident:
-			if written {
-				p.writes[p.info.Uses[inner]] = inner.Pos()
-			}
-		case *ast.FuncDecl:
-			if !written && inner.Name.Name == "init" && inner.Recv == nil {
-				p.findWrites(inner, true)
-			}
-		case *ast.IncDecStmt:
-			p.findWrites(inner.X, true)
-		case *ast.AssignStmt:
-			for _, target := range inner.Lhs {
-				p.findWrites(target, true)
-			}
-		}
-		return true
-	})
 }

@@ -4,7 +4,9 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
+	"math/big"
 
+	"github.com/invgen/invgen/internal/prove/kernel"
 	"github.com/invgen/invgen/internal/prove/words"
 )
 
@@ -22,21 +24,20 @@ func (m *Machine) statement(s ast.Stmt) (returned bool) {
 	if s == nil {
 		return false
 	}
-	m.Poll()
-	m.At, m.frame.reads = m.Place(s.Pos()), m.frame.reads[:0]
-	if m.executed++; m.executed > maxStatements {
-		m.Fail("the code does not return within %d statements", maxStatements)
-	}
+	m.begin(s)
 	switch s := s.(type) {
 	case *ast.BlockStmt:
 		return m.block(s.List)
 	case *ast.ExprStmt:
-		m.values([]ast.Expr{s.X}, false)
+		m.call(s.X.(*ast.CallExpr), false)
 	case *ast.AssignStmt:
+		if name, ok := s.Lhs[0].(*ast.Ident); ok && s.Tok == token.DEFINE && m.Declaring != nil {
+			m.Declaring(name.Name)
+		}
 		m.assignment(s)
 	case *ast.IncDecStmt:
 		variable, t := m.variable(s.X), m.info.TypeOf(s.X)
-		bits, _, _ := m.shape(t)
+		bits, _ := m.shape(t)
 		m.Assign(variable, m.binary(map[token.Token]token.Token{token.INC: token.ADD, token.DEC: token.SUB}[s.Tok], t, m.load(variable), &Value{Word: words.Int(1, bits)}))
 	case *ast.DeclStmt:
 		m.declaration(s.Decl.(*ast.GenDecl))
@@ -50,24 +51,30 @@ func (m *Machine) statement(s ast.Stmt) (returned bool) {
 			return m.statement(s.Body)
 		}
 		return m.statement(s.Else)
+	case *ast.SwitchStmt:
+		for _, clause := range s.Body.List {
+			if clause := clause.(*ast.CaseClause); clause.List == nil || m.condition(clause.List[0]) {
+				return m.block(clause.Body)
+			}
+		}
 	case *ast.ForStmt:
 		return m.loop(s)
 	case *ast.RangeStmt:
 		return m.rangeLoop(s)
 	default:
-		m.unknown(s)
+		m.outsideSubset(s)
 	}
 	return false
 }
 
 func (m *Machine) condition(e ast.Expr) bool {
-	m.At, m.frame.reads = m.Place(e.Pos()), m.frame.reads[:0]
+	m.begin(e)
 	return m.branch(m.value(e))
 }
 
 func (m *Machine) branch(v *Value) bool {
 	const claim = "a branch depends on a secret"
-	if v.Secret && (m.Reveal == nil || m.depth > 1) {
+	if v.Secret && m.Reveal == nil {
 		m.Fail(claim)
 	}
 	taken := m.Holds(m.Unsigned(v.Word))
@@ -75,49 +82,6 @@ func (m *Machine) branch(v *Value) bool {
 		m.Fail(claim)
 	}
 	return taken
-}
-
-// A loop's variable is one for all turns, as it is before Go 1.22. Nothing could tell,
-// since its address cannot be taken here.
-func (m *Machine) loop(s *ast.ForStmt) (returned bool) {
-	if s.Cond == nil {
-		m.unknown(s)
-	}
-	var watch func([]*Value) bool
-	if m.depth == 1 {
-		watch, m.AtLoop = m.AtLoop, nil
-	}
-	for m.statement(s.Init); ; m.statement(s.Post) {
-		if watch != nil && watch(m.locals()) {
-			return true
-		}
-		if !m.condition(s.Cond) {
-			return false
-		}
-		if m.statement(s.Body) {
-			return true
-		}
-	}
-}
-
-func (m *Machine) rangeLoop(s *ast.RangeStmt) (returned bool) {
-	if s.Tok != token.DEFINE {
-		m.unknown(s)
-	}
-	items := m.items(s.X)
-	if _, isArray := m.info.TypeOf(s.X).Underlying().(*types.Array); isArray {
-		items = (&Value{Items: items}).Copy().Items
-	}
-	for i, item := range items {
-		m.define(s.Key, &Value{Word: words.Int(i, m.IntBits)})
-		if s.Value != nil {
-			m.define(s.Value, item.Copy())
-		}
-		if m.statement(s.Body) {
-			return true
-		}
-	}
-	return false
 }
 
 func (m *Machine) define(name ast.Expr, v *Value) {
@@ -128,16 +92,22 @@ func (m *Machine) define(name ast.Expr, v *Value) {
 
 func (m *Machine) declaration(decl *ast.GenDecl) {
 	if decl.Tok != token.VAR {
-		return // the type checker has dealt with constants and types
+		return // the type checker has dealt with constants
 	}
 	for _, spec := range decl.Specs {
 		spec := spec.(*ast.ValueSpec)
 		values := m.values(spec.Values, false)
 		for i, name := range spec.Names {
-			if v := m.Zero(m.info.TypeOf(name)); values == nil {
-				m.define(name, v)
-			} else {
+			switch t := m.info.TypeOf(name); {
+			case values != nil:
 				m.define(name, values[i])
+			case m.InRegion != nil && m.InRegion(t):
+				array := t.Underlying().(*types.Array)
+				sample := m.Zero(array.Elem())
+				m.Require(array.Len() <= maxCells/int64(len(sample.Leaves())), "an array has more than %d words", maxCells)
+				m.define(name, &Value{Span: &Span{m.NewRegion(sample, nil), nil, kernel.Const(big.NewInt(array.Len()))}, array: true})
+			default:
+				m.define(name, m.Zero(t))
 			}
 		}
 	}

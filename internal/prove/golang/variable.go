@@ -17,24 +17,23 @@ func (m *Machine) variable(e ast.Expr) *Value {
 		if v := m.frame.variables[m.info.Uses[e]]; v != nil {
 			return v
 		}
-		return m.global(e)
+		if v, ok := m.info.Uses[e].(*types.Var); ok && m.code[v] != nil {
+			return m.global(v)
+		}
+		m.outsideSubset(e)
 	case *ast.StarExpr:
 		return m.through(e.X)
 	case *ast.IndexExpr:
-		items := m.items(e.X)
-		return items[m.index(e.Index, len(items)-1)]
+		return m.indexed(e).Target
 	case *ast.SelectorExpr:
-		if s := m.info.Selections[e]; s != nil && s.Kind() == types.FieldVal && len(s.Index()) == 1 {
-			return m.through(e.X).Items[s.Index()[0]]
-		}
-		m.unknown(e)
+		return m.through(e.X).Items[m.info.Selections[e].Index()[0]]
 	}
 	return m.value(e)
 }
 
 // through returns the variable that an expression is, or that it points at.
 func (m *Machine) through(e ast.Expr) *Value {
-	if _, isPointer := m.typeOf(e).Underlying().(*types.Pointer); !isPointer {
+	if _, isPointer := m.info.TypeOf(e).Underlying().(*types.Pointer); !isPointer {
 		return m.variable(e)
 	}
 	target := m.value(e).Target
@@ -44,95 +43,39 @@ func (m *Machine) through(e ast.Expr) *Value {
 	return target
 }
 
-func (m *Machine) typeOf(e ast.Expr) types.Type {
-	t := m.info.TypeOf(e)
-	if t == nil {
-		m.unknown(e)
-	}
-	return t
-}
-
-// items returns the variables in a slice, in an array, or in an array that is pointed at.
-func (m *Machine) items(e ast.Expr) []*Value {
-	switch m.typeOf(e).Underlying().(type) {
-	case *types.Slice:
-		v := m.value(e)
-		if v.Length != nil {
-			m.Fail("%s is used, but may have any length", types.ExprString(e))
-		}
-		return v.Slice
-	case *types.Array, *types.Pointer:
-		return slices.Clip(m.through(e).Items)
-	}
-	m.unknown(e)
-	return nil
-}
-
-// index returns a public number from 0 to most.
-func (m *Machine) index(e ast.Expr, most int) int {
-	v := m.value(e)
-	if v.Secret {
-		m.Fail("an index depends on a secret")
-	}
-	_, signed, _ := m.shape(m.typeOf(e))
-	i := m.Value(v.Word, signed).Constant()
-	if i == nil || !kernel.Between(0, most).Has(i) {
-		m.Fail("the index %s is not shown to be in range", types.ExprString(e))
-	}
-	return int(i.Int64())
-}
-
-func (m *Machine) slice(e *ast.SliceExpr) *Value {
-	if e.Slice3 {
-		m.unknown(e)
-	}
-	items := m.items(e.X)
-	from, to := 0, len(items)
-	if e.High != nil {
-		to = m.index(e.High, cap(items))
-	}
-	if e.Low != nil {
-		from = m.index(e.Low, to)
-	}
-	return &Value{Slice: items[from:to]}
-}
-
 // load returns the value of a variable.
 func (m *Machine) load(variable *Value) *Value {
-	for _, leaf := range variable.Leaves() {
-		m.frame.reads = append(m.frame.reads, read{leaf, *leaf})
+	leaves := variable.Leaves()
+	m.spend(len(leaves))
+	m.requireUnwritten(leaves)
+	if variable.array || slices.ContainsFunc(leaves, func(leaf *Value) bool { return leaf.retired }) {
+		m.Fail("the prover does not understand this use of an array, or of a pointer into a slice")
 	}
+	m.frame.reads = append(m.frame.reads, leaves...)
 	return variable.Copy()
 }
 
-// global returns a package-level variable, which keeps its first value. A bool picks a
-// back end, and the proof must hold for both of its values.
-func (m *Machine) global(name *ast.Ident) *Value {
-	object, _ := m.info.Uses[name].(*types.Var)
-	spec, _ := m.syntax[object].(*ast.ValueSpec)
-	switch {
-	case spec == nil || len(spec.Names) != 1 || len(spec.Values) != 1 || m.depth > maxDepth:
-		m.unknown(name)
-	case types.Identical(object.Type(), types.Typ[types.Bool]):
-		return (&Value{Word: words.Int(m.Choose(2), boolBits)}).Freeze()
-	case m.globals[object] == nil:
-		m.depth++
-		v := m.value(spec.Values[0])
-		m.depth--
-		if slices.ContainsFunc(v.Leaves(), func(leaf *Value) bool { return leaf.Target != nil || leaf.Slice != nil }) {
-			m.unknown(name)
-		}
-		m.globals[object] = v.Freeze()
+// global returns a package-level variable, which keeps its first value. A switch has either
+// value, in a case for each.
+func (m *Machine) global(object *types.Var) *Value {
+	switch spec := m.code[object].(*ast.ValueSpec); {
+	case m.globals[object] != nil:
+	case isSwitch(object):
+		m.globals[object] = (&Value{Word: words.Int(m.Choose(2), boolBits)}).Freeze()
+	case isError(object.Type()):
+		m.globals[object] = (&Value{Error: true}).Freeze()
+	case isComputed(object):
+		pointer := m.compute(spec.Values[0]) // it replaces m.globals for a while
+		m.globals[object] = pointer
+	default:
+		m.globals[object] = m.value(spec.Values[0]).Copy().Freeze()
 	}
 	return m.globals[object]
 }
 
-// address returns a pointer to a variable that is more than one word. A loop's counter,
-// whose address means different things in different versions of Go, is never that.
-func (m *Machine) address(e ast.Expr) *Value {
-	v := m.variable(e)
-	if v.Items == nil {
-		m.unknown(e)
-	}
-	return v.Pointer()
+// IsOn reports whether the code has read the switch of this name, and found it on.
+func (m *Machine) IsOn(name string) bool {
+	object, _ := m.Types.Scope().Lookup(name).(*types.Var)
+	v := m.globals[object]
+	return v != nil && isSwitch(object) && m.Is(v.Word, kernel.Int(1))
 }

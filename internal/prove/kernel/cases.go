@@ -21,12 +21,13 @@ type split struct {
 type explorer struct {
 	ctx    context.Context
 	search Search
+	found  map[string]Rewriting
 	splits []split // in the order of their nodes
 }
 
 // These end a case early, by a panic.
 type (
-	impossible struct{} // the case has no inputs
+	impossible struct{} // the case has no inputs, or nothing more to show
 	again      struct{} // it has a new split
 )
 
@@ -38,7 +39,7 @@ const (
 // Explore runs a proof in every case that it asks for. It returns a [*Failure], the
 // context's error, or nil. A proof whose cases are all impossible fails.
 func Explore(ctx context.Context, search Search, proof func(*Context)) error {
-	e := &explorer{ctx: ctx, search: search}
+	e := &explorer{ctx: ctx, search: search, found: map[string]Rewriting{}}
 	possible := false
 	for cases := 1; ; cases++ {
 		c := &Context{cases: e, products: map[string]Node{}, divisions: map[string]division{}, residues: map[residue]Form{}}
@@ -139,6 +140,9 @@ func (c *Context) requirePossible(r Range) {
 		panic(impossible{})
 	}
 }
+
+// Done ends the present case. All that it had to show is shown, or another case covers it.
+func (c *Context) Done() { panic(impossible{}) }
 
 // Split starts again with a case for each value of n, after spending this effort on its
 // range. It returns only if that was tried before. Later splits are forgotten, so the

@@ -1,6 +1,7 @@
 package kernel
 
 import (
+	"fmt"
 	"math/big"
 	"slices"
 )
@@ -130,7 +131,7 @@ func (c *Context) Bounds(f Form, effort Effort, good func(Range) bool) Range {
 // lower returns a lower bound of f, no worse than the known one. It asks the search
 // to reach the goal, and checks its answer.
 func (c *Context) lower(f Form, known, goal *big.Int) *big.Int {
-	found := c.cases.search(c, f, goal)
+	found := c.search(f, goal)
 	if rest, _ := c.Expand(f.Times(found.Scale).Minus(found.Form)); len(rest) > 0 || found.Scale.Sign() < 0 {
 		c.Fail("the prover's search gave a false equation")
 	}
@@ -142,6 +143,29 @@ func (c *Context) lower(f Form, known, goal *big.Int) *big.Int {
 	bound := new(big.Int).Neg(r.Lo)
 	return greater(known, bound.Neg(bound.Div(bound, found.Scale)))
 }
+
+// search asks the Search, unless an earlier case came the same way and asked the same.
+func (c *Context) search(f Form, goal *big.Int) Rewriting {
+	c.searches++
+	key := fmt.Append([]byte(f.key()), goal, c.searches)
+	for _, s := range c.cases.splits {
+		if int(s.node) < len(c.nodes) {
+			key = fmt.Append(key, " ", s.node, s.effort, s.value)
+		}
+	}
+	found, ok := c.cases.found[string(key)]
+	if !ok {
+		if len(c.cases.found) >= maxFound {
+			clear(c.cases.found)
+		}
+		found = c.cases.search(c, f, goal)
+		c.cases.found[string(key)] = found
+	}
+	return found
+}
+
+// maxFound bounds the memory that earlier answers take.
+const maxFound = 2000
 
 // Within reports whether f is shown to lie in the range.
 func (c *Context) Within(f Form, want Range) bool {
@@ -157,24 +181,6 @@ func (c *Context) Within(f Form, want Range) bool {
 func (c *Context) Equal(f, g Form) bool {
 	difference := f.Minus(g)
 	return len(difference) == 0 || len(c.Plain(difference)) == 0 || c.Within(difference, Between(0, 0))
-}
-
-// Multiple reports whether f is shown to be a multiple of the odd number m.
-func (c *Context) Multiple(f Form, m *big.Int) bool {
-	if m.Bit(0) == 0 {
-		c.Fail("the modulus is even")
-	}
-	return len(c.Residual(f, m)) == 0
-}
-
-// Residual returns the terms of f's expansion that are not multiples of m.
-func (c *Context) Residual(f Form, m *big.Int) Form {
-	expanded, _ := c.Expand(f)
-	var terms []Form
-	for _, t := range expanded {
-		terms = append(terms, c.value(t.Node).Times(t.Factor))
-	}
-	return Sum(terms...).each(func(v *big.Int) *big.Int { return new(big.Int).Mod(v, m) })
 }
 
 // RuleOut ends the case if it can be shown to have no inputs.

@@ -54,6 +54,8 @@ type Context struct {
 	products  map[string]Node
 	divisions map[string]division
 	residues  map[residue]Form
+	multiples []multiple
+	searches  int
 }
 
 // A Place is a line of a file.

@@ -48,10 +48,19 @@ var operations = []operation{
 	{func(u unit, a, b word, _ int) word { return words.Of(u.Less(a, b, true), 8) }, func(a, b uint8, _ int) uint8 { return bit(int8(a) < int8(b)) }},
 	{func(u unit, a, b word, _ int) word { return u.Xor(a, u.Shr(b, 7, true)) }, func(a, b uint8, _ int) uint8 { return a ^ uint8(int8(b)>>7) }},
 	{func(u unit, a, b word, _ int) word { return u.And(a, u.Shr(b, 7, true)) }, func(a, b uint8, _ int) uint8 { return a & uint8(int8(b)>>7) }},
+	{func(u unit, a, b word, _ int) word { return u.And(u.Xor(a, b), words.Int(1, 8)) }, func(a, b uint8, _ int) uint8 { return (a ^ b) & 1 }},
+	{func(u unit, a, b word, _ int) word { return u.Shr(u.Xor(a, b), 7, true) }, func(a, b uint8, _ int) uint8 { return uint8(int8(a^b) >> 7) }},
+	{func(u unit, a, b word, k int) word { return words.Of(u.Field(u.Xor(a, b), k%8, k%8+1), 8) }, func(a, b uint8, k int) uint8 { return (a ^ b) >> (k % 8) & 1 }},
+	{func(u unit, a, _ word, _ int) word { return u.Xor(a, words.Int(1, 8)) }, func(a, _ uint8, _ int) uint8 { return a ^ 1 }},
+	{func(u unit, a, _ word, k int) word {
+		return u.Xor(u.Add(u.Shl(a, 2), words.Int(k, 8), nil), words.Int(2, 8))
+	}, func(a, _ uint8, k int) uint8 { return (a<<2 + uint8(k)) ^ 2 }},
+	{func(u unit, a, _ word, k int) word { return u.Xor(a, u.Xor(words.Int(k%4-1, 8), a)) }, func(_, _ uint8, k int) uint8 { return uint8(k%4 - 1) }},
 }
 
 // On random programs, every input must belong to a case. There, each word must have its
-// true value, within whatever bounds the kernel and the search find for it.
+// true value, within whatever bounds the kernel and the search find for it. The last must also
+// have the low bits that the kernel finds, and be a multiple of whatever the kernel says it is.
 func TestRandomPrograms(t *testing.T) {
 	type step struct{ op, a, b, k int }
 	const programs, length, samples = 200, 9, 30
@@ -84,10 +93,20 @@ func TestRandomPrograms(t *testing.T) {
 				plains = append(plains, c.Plain(forms[len(forms)-1]))
 			}
 			bounds := c.Bounds(forms[len(forms)-1], kernel.BySearch, func(kernel.Range) bool { return false })
+			last, bits := forms[len(forms)-1], 1+int(seed%12)
+			low, divisor := c.LowBits(last, bits, nil), int64(1)
+			for m := int64(2); m <= 48; m++ {
+				if c.Multiple(last, big.NewInt(m)) {
+					divisor = m
+				}
+			}
 			for i, want := range runs {
 				value, ok := c.Evaluate([]int64{int64(want[0]), int64(want[1])})
 				if covered[i] = covered[i] || ok; !ok {
 					continue
+				}
+				if got := int64(want[len(want)-1]); value(low.Minus(last)).Int64()%(1<<bits) != 0 || got%divisor != 0 {
+					t.Fatalf("seed %d: %d is said to be %v modulo 2^%d, and a multiple of %d", seed, got, value(low), bits, divisor)
 				}
 				for k := range forms {
 					if value(forms[k]).Int64() != int64(want[k]) || value(plains[k]).Int64() != int64(want[k]) || k == len(forms)-1 && !bounds.Has(value(forms[k])) {
@@ -127,6 +146,40 @@ func TestSearchIsNotBelieved(t *testing.T) {
 		wantFailure(t, func(*kernel.Context, kernel.Form, *big.Int) kernel.Rewriting {
 			return kernel.Rewriting{Scale: big.NewInt(scale), Form: kernel.Int(5)}
 		}, "false equation", positive)
+	}
+}
+
+// Once a case has fixed x + 3·y at v, x is v − 3·y, and nothing else, modulo m.
+func TestMultipleUsesTheEquationOfACase(t *testing.T) {
+	proof := func(factor int64) func(*kernel.Context) {
+		return func(c *kernel.Context) {
+			x, y := c.Unknown(kernel.Between(-99, 99)), c.Unknown(kernel.Between(-99, 99))
+			v := c.Decide(c.Assume(x.Plus(y.Times(big.NewInt(3))), kernel.Between(0, 2)))
+			c.Require(c.Multiple(x.Plus(y.Times(big.NewInt(factor))).Minus(kernel.Const(v)), big.NewInt(15)), "no multiple")
+		}
+	}
+	if err := kernel.Explore(t.Context(), simplex.Search, proof(3+15)); err != nil {
+		t.Error(err)
+	}
+	wantFailure(t, simplex.Search, "no multiple", proof(3+5))
+}
+
+// A remainder by 8 is its dividend modulo 8, but not modulo 16.
+func TestMultipleOfAnEvenNumber(t *testing.T) {
+	proof := func(factor, m int64) func(*kernel.Context) {
+		return func(c *kernel.Context) {
+			x := c.Unknown(kernel.Between(0, 999))
+			_, r := c.Divide(x, 3, kernel.ByRanges)
+			c.Require(c.Multiple(x.Minus(r).Times(big.NewInt(factor)), big.NewInt(m)), "no multiple")
+		}
+	}
+	for _, c := range [][2]int64{{1, 8}, {3, 24}, {2, 16}} {
+		if err := kernel.Explore(t.Context(), simplex.Search, proof(c[0], c[1])); err != nil {
+			t.Error(c, err)
+		}
+	}
+	for _, c := range [][2]int64{{1, 16}, {1, 24}, {3, 48}} {
+		wantFailure(t, simplex.Search, "no multiple", proof(c[0], c[1]))
 	}
 }
 

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/invgen/invgen/internal/prove/claims"
-	"github.com/invgen/invgen/internal/prove/golang"
 	"github.com/invgen/invgen/internal/prove/kernel"
 	"github.com/invgen/invgen/internal/prove/words"
 )
@@ -22,6 +21,7 @@ type power struct {
 // A base is a number that no contract multiplied.
 type base struct {
 	value kernel.Form
+	unit  bool // whether it is known to have an inverse
 
 	// If operation is set, then the base is what that contract made of a power.
 	operation Kind
@@ -57,16 +57,42 @@ func (p power) base() (int, bool) {
 // times returns p·q/scale.
 func (r *run) times(p, q power, scale *big.Int) power {
 	product := power{factor: r.Mod(p.factor, q.factor, r.Inverse(scale))}
-	for i := range max(len(p.exponents), len(q.exponents)) {
-		sum := new(big.Int)
-		for _, exponents := range [][]*big.Int{p.exponents, q.exponents} {
-			if i < len(exponents) {
-				sum.Add(sum, exponents[i])
-			}
+	if len(p.exponents) < len(q.exponents) {
+		p, q = q, p
+	}
+	product.exponents = slices.Clone(p.exponents)
+	for i, e := range q.exponents {
+		if e.Sign() != 0 {
+			product.exponents[i] = new(big.Int).Add(p.exponents[i], e)
 		}
-		product.exponents = append(product.exponents, sum)
+	}
+	for last := len(product.exponents) - 1; last >= 0 && (product.exponents[last].Sign() == 0 || product.factor.Sign() == 0); last-- {
+		product.exponents = product.exponents[:last]
 	}
 	return product
+}
+
+// isUnit reports whether p is known to have an inverse. Only a base that does may have a
+// negative exponent.
+func (r *run) isUnit(p power) bool {
+	for i, e := range p.exponents {
+		if e.Sign() != 0 && !r.bases[i].unit {
+			return false
+		}
+	}
+	return r.Inverse(p.factor) != nil
+}
+
+// invert returns the limbs of the inverse of a unit, which are One²/p, or 0 for 0.
+func (r *run) invert(p power) (inverse power, ok bool) {
+	if !r.isUnit(p) {
+		return p, p.factor.Sign() == 0
+	}
+	inverse.factor = r.Mod(r.One(), r.One(), r.Inverse(p.factor))
+	for _, e := range p.exponents {
+		inverse.exponents = append(inverse.exponents, new(big.Int).Neg(e))
+	}
+	return inverse, true
 }
 
 func (r *run) addBase(b base) power {
@@ -105,6 +131,7 @@ func (r *run) powerOf(n claims.Number, values kernel.Range, what string) power {
 	}
 	if len(r.records) > 0 {
 		if last := r.records[len(r.records)-1]; r.Multiple(value.Minus(r.valueIn(last.limbs, last.values)), r.M) {
+			r.records = append(r.records, record{n, last.power, values})
 			return last.power
 		}
 	}
@@ -136,14 +163,25 @@ func (r *run) linear(p power) (multiple, of kernel.Form, ok bool) {
 	return r.bases[i].value.Times(p.factor), r.bases[i].value, true
 }
 
-// result returns new limbs that hold a power, with a value in a range.
+// result returns limbs that hold a power, with a value in a range. If the power is a
+// multiple of a base, the kernel is told so, and code may go on to compute with the limbs.
 func (r *run) result(p power, values kernel.Range) claims.Number {
 	if len(p.exponents) == 0 && values.Lo.Sign() == 0 {
 		return r.Const(p.factor)
 	}
+	multiple, _, isLinear := r.linear(p)
+	for _, known := range r.records {
+		if isLinear && values.Lo.Sign() == 0 && known.values.In(values) && known.equal(p) {
+			return known.limbs // only one number below m has this residue
+		}
+	}
 	n := r.Limited(r.Unit, r.M)
 	if values.Lo.Sign() < 0 {
 		n = claims.Number{words.Of(r.Unknown(values), r.W)}
+	}
+	if isLinear {
+		r.Assume(r.valueIn(n, values), values)
+		r.AssumeMultiple(r.valueIn(n, values).Minus(multiple), r.M)
 	}
 	r.records = append(r.records, record{n, p, values})
 	return n
@@ -158,56 +196,11 @@ func (p *Prover) wordValues(fn *types.Func) kernel.Range {
 }
 
 // firstWordValues returns the range of its first operand.
-func (p *Prover) firstWordValues(fn *types.Func) kernel.Range {
+func (p *Prover) firstWordValues(fn *types.Func, limit *big.Int) kernel.Range {
 	if values := p.wordValues(fn); values.Lo.Sign() < 0 {
 		return values
 	}
-	return p.upToM()
-}
-
-func (p *Prover) upToM() kernel.Range { return kernel.Range{Lo: new(big.Int), Hi: p.M} }
-
-// maxSquarings is more than any chain has in a row.
-const maxSquarings = 1 << 16
-
-// byContract stands in for a call of a function that has a contract.
-func (r *run) byContract(fn *types.Func, args []*golang.Value) (results []*golang.Value, done bool) {
-	c, ok := r.Contracts[fn]
-	if !ok {
-		return nil, false
-	}
-	r.Prime = r.Prime || c.Prime
-	what := "an operand of " + fn.Name()
-	var z power
-	switch c.Kind {
-	case WordProduct:
-		values := r.wordValues(fn)
-		z = r.times(r.powerOf(r.read(args[:1]), r.firstWordValues(fn), what), r.powerOf(r.read(args[1:]), values, what), c.Scale)
-		return golang.Array(r.result(z, values)).Items, true
-	case Product:
-		z = r.times(r.powerOf(r.limbs(args[1]), r.upToM(), what), r.reduced(r.limbs(args[2]), what), c.Scale)
-	case Squarings:
-		z = r.reduced(r.limbs(args[1]), what)
-		count := r.Signed(args[2].Word)
-		r.Require(!args[2].Secret && r.Within(count, claims.Counts), "the count of squarings is not shown to be public and positive")
-		if n := count.Constant(); n != nil && n.Int64() <= maxSquarings {
-			for range n.Int64() {
-				z = r.times(z, z, c.Scale)
-			}
-		} else {
-			z = r.addBase(base{operation: Squarings, of: z, count: args[2].Word, scale: c.Scale})
-		}
-	case Inversion:
-		z = r.addBase(base{operation: Inversion, of: r.reduced(r.limbs(args[1]), what)})
-		if returns := fn.Signature().Results().At(0).Type(); returns.String() == "*Element" {
-			results = args[:1]
-		} else {
-			results = []*golang.Value{{Word: r.Unit.Any(r.Zero(returns).Word.Bits), Secret: true}}
-		}
-	case None:
-	}
-	r.store(args[0], r.result(z, kernel.Below(r.M)))
-	return results, true
+	return kernel.Below(limit)
 }
 
 // madeBy returns the base that p is, if a contract of this kind made it from x.

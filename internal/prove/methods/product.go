@@ -2,11 +2,13 @@ package methods
 
 import (
 	"context"
+	"go/types"
 	"math/big"
 
 	"github.com/invgen/invgen/internal/prove/claims"
 	"github.com/invgen/invgen/internal/prove/golang"
 	"github.com/invgen/invgen/internal/prove/kernel"
+	"github.com/invgen/invgen/internal/prove/routines"
 	"github.com/invgen/invgen/internal/prove/words"
 )
 
@@ -30,7 +32,7 @@ func (r *run) requireProduct(z claims.Number, limit *big.Int, x, y power, produc
 	r.RequireResidue(r.Unit, z, limit, scale, product, "the product")
 }
 
-func (p *Prover) proveProduct(ctx context.Context) (*big.Int, error) {
+func (p *Prover) proveProduct(ctx context.Context, c Contract) (*big.Int, error) {
 	scale, err := p.guessScale(ctx, func(r *run, x claims.Number) power {
 		return r.reduced(r.apply(r.arguments([]int{0, 1, 2}, x, x)...), "the result")
 	})
@@ -47,15 +49,16 @@ func (p *Prover) proveProduct(ctx context.Context) (*big.Int, error) {
 			px = r.newBase(x, r.M)
 			y, py = x, px
 		} else {
-			x, y, product = r.Factors(r.Unit)
-			px, py = r.newBase(x, new(big.Int).Add(r.M, one)), r.newBase(y, r.M)
+			x, y, product = r.Factors(r.Unit, c.Limit)
+			px, py = r.newBase(x, c.Limit), r.newBase(y, r.M)
 		}
+		r.watchBarrett(product)
 		r.requireProduct(r.apply(r.arguments(sharing, x, y)...), r.M, px, py, product, scale)
 	})
 }
 
 // A word product takes what Product does, or two signed words.
-func (p *Prover) proveWordProduct(ctx context.Context) (*big.Int, error) {
+func (p *Prover) proveWordProduct(ctx context.Context, c Contract) (*big.Int, error) {
 	values := p.wordValues(p.Function)
 	multiply := func(r *run, x, y *words.Word) claims.Number {
 		r.Require(r.Limbs() == 1 && r.Zero(golang.Parameters(p.Function)[0].Type()).Word.Bits == r.W, "a word is not an element")
@@ -66,9 +69,28 @@ func (p *Prover) proveWordProduct(ctx context.Context) (*big.Int, error) {
 		return nil, err
 	}
 	return scale, p.explore(ctx, func(r *run) {
-		x, y := r.Unknown(p.firstWordValues(p.Function)), r.Unknown(values)
+		x, y := r.Unknown(p.firstWordValues(p.Function, c.Limit)), r.Unknown(values)
+		r.watchBarrett(r.Product(x, y))
 		z := r.valueIn(multiply(r, words.Of(x, r.W), words.Of(y, r.W)), values)
 		r.RequireCongruent(r.Unit, z, z.Times(scale).Minus(r.Product(x, y)), "the product")
 		r.RequireWithin(r.Unit, z, values, "the result is not shown to be reduced")
 	})
+}
+
+func productInAssembly(r routines.Routine, ctx context.Context, c Contract) (*big.Int, error) {
+	return r.ProveProduct(ctx, c.Limit)
+}
+
+func operandOf(fn *types.Func) string { return "an operand of " + fn.Name() }
+
+func (r *run) product(fn *types.Func, c Contract, args []*golang.Value) []*golang.Value {
+	x, y := r.powerOf(r.limbs(args[1]), kernel.Below(c.Limit), operandOf(fn)), r.reduced(r.limbs(args[2]), operandOf(fn))
+	r.store(args[0], r.result(r.times(x, y, c.Scale), kernel.Below(r.M)))
+	return nil
+}
+
+func (r *run) wordProduct(fn *types.Func, c Contract, args []*golang.Value) []*golang.Value {
+	values := r.wordValues(fn)
+	x, y := r.powerOf(r.read(args[:1]), r.firstWordValues(fn, c.Limit), operandOf(fn)), r.powerOf(r.read(args[1:]), values, operandOf(fn))
+	return golang.Array(r.result(r.times(x, y, c.Scale), values)).Items
 }

@@ -1,10 +1,9 @@
 package methods
 
 import (
-	"go/types"
-
 	"github.com/invgen/invgen/internal/prove/claims"
 	"github.com/invgen/invgen/internal/prove/golang"
+	"github.com/invgen/invgen/internal/prove/kernel"
 	"github.com/invgen/invgen/internal/prove/words"
 )
 
@@ -13,15 +12,9 @@ type run struct {
 	*golang.Machine
 	*Prover
 	powers
-}
 
-// requireElement checks that the package's Element has the limbs that the spec gives it.
-func (r *run) requireElement() {
-	limb := map[int]types.BasicKind{32: types.Uint32, 64: types.Uint64}[r.W]
-	want := types.NewArray(types.Typ[limb], int64(r.Limbs()))
-	if element := r.Types.Scope().Lookup("Element"); element == nil || !types.Identical(element.Type().Underlying(), want) {
-		r.Fail("the spec's Element is a %v, and the package's is not", want)
-	}
+	powersOfTwo []kernel.Form // lengths that are known to be such
+	passes      *passes       // the last forward pass, if any
 }
 
 // sharing picks which of so many inputs are one element, and which is z too. It returns
@@ -85,7 +78,7 @@ func (r *run) limbs(pointer *golang.Value) claims.Number {
 func (r *run) read(variables []*golang.Value) (n []*words.Word) {
 	for _, v := range variables {
 		if v.Word == nil {
-			r.Fail("a limb is read, but may hold anything")
+			r.Fail("the prover expects a word here")
 		}
 		n = append(n, v.Word)
 	}
@@ -97,4 +90,9 @@ func (r *run) store(pointer *golang.Value, n claims.Number) {
 		r.Fail("a nil pointer is followed")
 	}
 	r.Assign(pointer.Target, golang.Array(n))
+}
+
+// value returns the number in some words, low word first.
+func (r *run) value(variables []*golang.Value) kernel.Form {
+	return claims.Number(r.read(variables)).Value(r.Unit)
 }

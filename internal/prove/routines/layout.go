@@ -9,26 +9,27 @@ import (
 // A layout says where safegcd keeps things. It is read from the names that the file
 // defines. It is only a hint: if it is wrong, an invariant fails.
 type layout struct {
-	zeta, f, g assembly.Place
+	stepRegisters
 
-	numbers [4][]assembly.Place // the digits of f, g, d and e
-	matrix  [4][]assembly.Place // the copies of each entry
+	numbers [numbers][]assembly.Place // the digits of f, g, d and e
+	matrix  [4][]assembly.Place       // the copies of each entry
 	vectors bool
 
 	// The proof is cut where the loop of rounds starts, and where it is left.
 	head, exit int
 }
 
-func (r Routine) layout(m *assembly.Machine) layout {
-	define := func(name string, kind assembly.Kind) assembly.Operand {
-		o := r.Function.File.Define(name)
-		if o.Kind != kind {
-			m.Fail("the file does not define %s as the prover expects", name)
-		}
-		return o
+// define returns what a macro stands for.
+func define(m *assembly.Machine, name string, kind assembly.Kind) assembly.Operand {
+	o := m.Function.File.Define(name)
+	if o.Kind != kind {
+		m.Fail("the file does not define %s as the prover expects", name)
 	}
-	register := func(name string) assembly.Place { return assembly.Place{Space: define(name, assembly.Register).Base} }
-	index := func(name string) int { return int(define(name, assembly.Immediate).Value.Int64() / 8) }
+	return o
+}
+
+func (r Routine) layout(m *assembly.Machine) layout {
+	index := func(name string) int { return int(define(m, name, assembly.Immediate).Value.Int64() / 8) }
 	row := func(space assembly.Space, from, count int) (places []assembly.Place) {
 		for i := range count {
 			places = append(places, assembly.Place{Space: space, Index: from + i})
@@ -36,7 +37,7 @@ func (r Routine) layout(m *assembly.Machine) layout {
 		return places
 	}
 
-	l := layout{zeta: register("ZETA"), f: register("F"), g: register("G"), vectors: r.Extension == assembly.AVX512}
+	l := layout{stepRegisters: stepRegistersOf(m), vectors: r.Extension == assembly.AVX512}
 	frame, label, digits := assembly.Frame, "round", index("NUM_G")-index("NUM_F")
 	if l.vectors {
 		frame, label = assembly.AlignedFrame, "run"
@@ -49,7 +50,7 @@ func (r Routine) layout(m *assembly.Machine) layout {
 	}
 	for i, name := range []string{"U", "V", "Q", "R"} {
 		if l.vectors {
-			l.matrix[i] = row(define("ALL_"+name, assembly.Vector).Base, 0, assembly.Lanes)
+			l.matrix[i] = row(define(m, "ALL_"+name, assembly.Vector).Base, 0, assembly.Lanes)
 		} else {
 			l.matrix[i] = row(frame, index("ROUND")+i, 1)
 		}

@@ -2,7 +2,6 @@ package routines
 
 import (
 	"context"
-	"fmt"
 
 	"github.com/invgen/invgen/internal/prove/assembly"
 	"github.com/invgen/invgen/internal/prove/claims"
@@ -15,13 +14,12 @@ import (
 type inversion struct {
 	Routine
 	layout
-	ctx   context.Context
-	steps map[string]*stepLemma
+	steps *stepper
 }
 
 // ProveInverse proves that the function sets z to the inverse of any x < m, or to 0.
 func (r Routine) ProveInverse(ctx context.Context) error {
-	p := &inversion{Routine: r, ctx: ctx, steps: map[string]*stepLemma{}}
+	p := &inversion{Routine: r, steps: &stepper{Routine: r, ctx: ctx}}
 	var at *invariant
 	for cuts := 0; at == nil || at.state.PC != p.exit; cuts++ {
 		var next *invariant
@@ -42,8 +40,8 @@ func (r Routine) ProveInverse(ctx context.Context) error {
 		m.Next()
 		end := r.End(u, at.steps, false)
 		s := at.assume(p, m, end.Divsteps)
-		// 2^shift·d is the pending matrix times the cofactors in memory.
-		end.RequireInverse(r.finish(m), s.owed.numbers[2], r.Mod(at.start, kernel.Pow2(at.shift)))
+		// By cofactors_times_matrix, what the pending matrix makes of d is a cofactor too.
+		end.RequireInverse(r.finish(m), s.owed.d, r.Mod(at.c, kernel.Pow2(at.pending)))
 	})
 }
 
@@ -56,13 +54,6 @@ type stretch struct {
 	owed  owed
 }
 
-// owed is what memory must hold at the next cut: f and g as they were at the last one,
-// and 2^−shift times these cofactors, modulo m.
-type owed struct {
-	numbers [4]kernel.Form
-	shift   int
-}
-
 func (p *inversion) start(u words.Unit, at *invariant) *stretch {
 	if at != nil {
 		return at.assume(p, p.resume(u, at.state.Forgetful()), p.Resume(u, at.steps))
@@ -70,7 +61,7 @@ func (p *inversion) start(u words.Unit, at *invariant) *stretch {
 	x := p.Any(u, p.M)
 	s := &stretch{Machine: p.call(u, x), proof: p, truth: p.Start(u, x)}
 	p.layout = p.Routine.layout(s.Machine)
-	s.owed.numbers[0], s.owed.numbers[1] = s.truth.F(), s.truth.G
+	s.owed.f, s.owed.g = s.truth.F(), s.truth.G
 	return s
 }
 
@@ -80,74 +71,9 @@ func (s *stretch) run() {
 		if s.Next().Step == 0 {
 			s.Step()
 		} else {
-			s.divstep()
+			s.proof.steps.pass(s.Machine, s.truth.Step)
 		}
 	}
 }
 
 func (s *stretch) packed() claims.Packed { return s.proof.packedIn(s.Machine) }
-
-func (l layout) packedIn(m *assembly.Machine) claims.Packed {
-	return claims.Packed{Zeta: m.WordAt(l.zeta), F: m.WordAt(l.f), G: m.WordAt(l.g)}
-}
-
-func (l layout) setPacked(s assembly.State, p claims.Packed) {
-	for place, w := range map[assembly.Place]*words.Word{l.zeta: p.Zeta, l.f: p.F, l.g: p.G} {
-		s.Values[place] = assembly.Value{Word: w, Secret: true}
-	}
-}
-
-// A stepLemma says that some instructions make a divstep, and what else they overwrite.
-type stepLemma struct {
-	encoding    claims.Encoding
-	overwritten map[assembly.Place]bool
-}
-
-// divstep passes over the instructions of one step. They are proved on their own, with
-// no memory, and with only those other registers that they name and that are constant.
-func (s *stretch) divstep() {
-	code, end := s.Function.Code, s.PC
-	key, constants := "", map[assembly.Place]assembly.Value{}
-	for ; end < len(code) && code[end].Step == code[s.PC].Step; end++ {
-		key += code[end].String() + ";"
-		for _, o := range code[end].Operands {
-			place := assembly.Place{Space: o.Base}
-			if v := s.Values[place]; o.Kind == assembly.Register && v.Word != nil && v.Fixed() {
-				constants[place], key = v, key+fmt.Sprint(o.Base, "=", v.Word.Constant(), ";")
-			}
-		}
-	}
-	if s.proof.steps[key] == nil {
-		s.proof.steps[key] = s.proveStep(end, constants)
-	}
-	lemma := s.proof.steps[key]
-	after := s.truth.Step(s.packed(), lemma.encoding)
-	for place := range lemma.overwritten {
-		delete(s.Values, place)
-	}
-	s.proof.setPacked(s.State, after)
-	s.ForgetFlags()
-	s.PC = end
-}
-
-func (s *stretch) proveStep(end int, constants map[assembly.Place]assembly.Value) *stepLemma {
-	lemma := &stepLemma{overwritten: map[assembly.Place]bool{}}
-	var err error
-	lemma.encoding, err = claims.ProveStep(s.proof.ctx, 64, func(u words.Unit, in claims.Packed) claims.Packed {
-		m := s.proof.resume(u, assembly.State{PC: s.PC, Values: constants}.Forgetful())
-		for s.proof.setPacked(m.State, in); m.PC < end; {
-			next := m.PC + 1
-			if m.Step(); m.Done || m.PC != next {
-				m.Fail("a step jumps")
-			}
-		}
-		for place, v := range m.Values {
-			if old, kept := constants[place]; !kept || v != old {
-				lemma.overwritten[place] = true
-			}
-		}
-		return s.proof.packedIn(m)
-	})
-	s.Pass(err)
-	return lemma
-}

@@ -11,11 +11,23 @@ import (
 // A row is a form with fractions for factors. Its factors never change in place.
 type row map[kernel.Node]*big.Rat
 
+var one = big.NewInt(1)
+
+// fraction returns a/b. It spares a whole number the search for common factors.
+func fraction(a, b *big.Int) *big.Rat {
+	r := new(big.Rat)
+	if b.Cmp(one) != 0 {
+		return r.SetFrac(a, b)
+	}
+	r.Num().Set(a)
+	return r
+}
+
 // rowOf returns f/2^shift.
 func rowOf(f kernel.Form, shift int) row {
 	r, divisor := make(row, len(f)), kernel.Pow2(shift)
 	for _, t := range f {
-		r[t.Node] = new(big.Rat).SetFrac(t.Factor, divisor)
+		r[t.Node] = fraction(t.Factor, divisor)
 	}
 	return r
 }
@@ -53,12 +65,18 @@ func (r row) solvedFor(n kernel.Node) row {
 func (r row) whole() kernel.Rewriting {
 	w := kernel.Rewriting{Scale: big.NewInt(1)}
 	for _, factor := range r {
+		if factor.IsInt() {
+			continue
+		}
 		common := new(big.Int).GCD(nil, nil, w.Scale, factor.Denom())
 		w.Scale.Mul(w.Scale, common.Quo(factor.Denom(), common))
 	}
 	for _, n := range slices.Sorted(maps.Keys(r)) {
-		factor := new(big.Int).Quo(w.Scale, r[n].Denom())
-		w.Form = append(w.Form, kernel.Term{Node: n, Factor: factor.Mul(factor, r[n].Num())})
+		factor := new(big.Int).Mul(w.Scale, r[n].Num())
+		if !r[n].IsInt() {
+			factor.Quo(factor, r[n].Denom())
+		}
+		w.Form = append(w.Form, kernel.Term{Node: n, Factor: factor})
 	}
 	return w
 }

@@ -26,8 +26,9 @@ func Search(c *kernel.Context, f kernel.Form, goal *big.Int) kernel.Rewriting {
 			found := contradiction.whole()
 			return kernel.Rewriting{Scale: new(big.Int), Form: found.Form}
 		}
-		if v := p.value(p.objective.whole()); v.Cmp(bound) > 0 {
-			best, bound = p.objective.whole(), v
+		found := p.objective.whole()
+		if v := p.value(found); v.Cmp(bound) > 0 {
+			best, bound = found, v
 		}
 		if p.floor == 0 || reaches(bound, goal) {
 			return best
@@ -37,7 +38,10 @@ func Search(c *kernel.Context, f kernel.Form, goal *big.Int) kernel.Rewriting {
 
 // reaches reports whether an integer that is at least v is at least goal.
 func reaches(v *big.Rat, goal *big.Int) bool {
-	return v.Cmp(new(big.Rat).SetInt(new(big.Int).Sub(goal, big.NewInt(1)))) > 0
+	if v.IsInt() {
+		return v.Num().Cmp(goal) >= 0
+	}
+	return v.Cmp(new(big.Rat).SetInt(new(big.Int).Sub(goal, one))) > 0
 }
 
 type program struct {
@@ -112,17 +116,28 @@ func (p *program) end(n kernel.Node) *big.Int {
 }
 
 func (p *program) value(r kernel.Rewriting) *big.Rat {
-	sum, divisor, part := new(big.Int), big.NewInt(1), new(big.Int)
+	var sum, part big.Int
+	divisor := one // it stays so while all values are whole, as most are
 	for _, t := range r.Form {
 		v := p.values[t.Node]
 		if v == nil {
-			sum.Add(sum, part.Mul(part.Mul(t.Factor, p.end(t.Node)), divisor))
-			continue
+			part.Mul(t.Factor, p.end(t.Node))
+		} else {
+			part.Mul(t.Factor, v.Num())
 		}
-		sum.Add(sum.Mul(sum, v.Denom()), part.Mul(part.Mul(t.Factor, v.Num()), divisor))
-		divisor.Mul(divisor, v.Denom())
+		if divisor != one {
+			part.Mul(&part, divisor)
+		}
+		if v != nil && !v.IsInt() {
+			sum.Mul(&sum, v.Denom())
+			divisor = new(big.Int).Mul(divisor, v.Denom())
+		}
+		sum.Add(&sum, &part)
 	}
-	return new(big.Rat).SetFrac(sum, divisor.Mul(divisor, r.Scale))
+	if divisor == one {
+		return fraction(&sum, r.Scale)
+	}
+	return fraction(&sum, divisor.Mul(divisor, r.Scale))
 }
 
 // evaluate finds the value of every node at the present point.
@@ -165,7 +180,7 @@ func (p *program) mostBroken() (worst kernel.Node, excess *big.Rat) {
 	urgent := false
 	for _, n := range slices.Backward(p.nodes) {
 		v, facts := p.values[n], p.c.Facts(n)
-		if v == nil {
+		if v == nil || v.IsInt() && facts.Has(v.Num()) {
 			continue
 		}
 		off := new(big.Rat).Sub(v, new(big.Rat).SetInt(facts.Hi))

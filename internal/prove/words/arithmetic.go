@@ -81,12 +81,21 @@ func (u Unit) Shr(a *Word, k int, signed bool) *Word {
 	if k == 0 {
 		return a
 	}
+	if a.is(xor) && k == a.Bits-1 && signed {
+		return Of(u.xorBit(a, u.Negative).Neg(), a.Bits)
+	}
 	q, _ := u.Divide(u.Value(a, signed), min(k, a.Bits), kernel.ByRanges)
 	return Of(q, a.Bits)
 }
 
+// Negative returns the top bit of a.
+func (u Unit) Negative(a *Word) kernel.Form { return u.Signed(u.Shr(a, a.Bits-1, true)).Neg() }
+
 // Field returns the bits of a from lo up to but not including hi, as a number.
 func (u Unit) Field(a *Word, lo, hi int) kernel.Form {
+	if a.is(xor) && hi == lo+1 {
+		return u.xorBit(a, func(part *Word) kernel.Form { return u.Field(part, lo, hi) })
+	}
 	var low kernel.Form
 	if hi == a.Bits {
 		low = u.Unsigned(a)

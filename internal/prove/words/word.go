@@ -14,10 +14,23 @@ type Word struct {
 	Bits int
 	form kernel.Form
 
-	// If parts is set, then the word is their OR or XOR, and has no form yet.
+	// If parts is set, then the word is their OR, XOR or AND, and has no form yet.
 	parts []*Word
-	isXor bool
+	op    bitwise
+
+	// If xored is set, then the word is the XOR of those two, though it has a form.
+	xored []*Word
 }
+
+type bitwise int
+
+const (
+	or bitwise = iota
+	xor
+	and
+)
+
+func (w *Word) is(op bitwise) bool { return w.parts != nil && w.op == op }
 
 // Of returns f modulo 2^bits.
 func Of(f kernel.Form, bits int) *Word {
@@ -125,8 +138,8 @@ func (u Unit) Is(w *Word, f kernel.Form) bool {
 	return ok
 }
 
-// decided returns w, as a constant if it has few values.
-func (u Unit) decided(w *Word) *Word {
+// Decided returns w, as a constant if it has few values.
+func (u Unit) Decided(w *Word) *Word {
 	if w.parts != nil {
 		return w
 	}

@@ -31,8 +31,8 @@ func Check(t testing.TB, err error) {
 // arm64 need more than Go, so they run only under INVGEN_CI=1.
 func Need(t testing.TB, arch trace.Arch) {
 	t.Helper()
-	if arch == trace.ARM64 && !testlevel.CI() {
-		t.Skip("set INVGEN_CI=1 to trace arm64 code under qemu-aarch64")
+	if arch == trace.ARM64 {
+		testlevel.NeedCI(t, "qemu-aarch64")
 	}
 	Check(t, trace.Available(arch))
 }

@@ -67,8 +67,9 @@ type Inst struct {
 	Repeats  bool      // whether it makes its accesses RCX times, moving along
 	Mask     int       // the opmask register that selects the lanes accessed, or 0
 
-	Writes  RegSet // every general register that it may change
-	Divides bool
+	Writes    RegSet // every general register that it may change
+	StackMove int64  // what it adds to RSP, or 0 if that is nothing or no constant
+	Divides   bool
 
 	condition uint8 // the low four bits of a Branch's opcode
 }

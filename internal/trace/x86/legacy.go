@@ -75,10 +75,10 @@ func (in *Inst) transfer(decoded x86asm.Inst) bool {
 		in.Flow = Jump
 	case decoded.Op == x86asm.CALL:
 		in.Flow = Call
-		in.useStack(-8)
+		in.push()
 	case decoded.Op == x86asm.RET && decoded.Args[0] == nil:
 		in.Flow = Return
-		in.useStack(0)
+		in.pop()
 		return true
 	default:
 		return false
@@ -91,8 +91,14 @@ func (in *Inst) transfer(decoded x86asm.Inst) bool {
 	return true
 }
 
-func (in *Inst) useStack(offset int64) {
+func (in *Inst) push() { in.useStack(-8, -8) }
+func (in *Inst) pop()  { in.useStack(0, 8) }
+
+func (in *Inst) useStack(offset, move int64) {
 	in.Accesses = append(in.Accesses, at(RSP, offset))
+	if !in.Writes.Has(RSP) {
+		in.StackMove = move
+	}
 	in.Writes |= setOf(RSP)
 }
 
@@ -110,6 +116,9 @@ func (in *Inst) effects(decoded x86asm.Inst) error {
 		x86asm.ROL, x86asm.ROR, x86asm.RCL, x86asm.RCR,
 		x86asm.BSF, x86asm.BSR, x86asm.LZCNT, x86asm.TZCNT, x86asm.POPCNT:
 		in.Writes = first
+		if n, ok := decoded.Args[1].(x86asm.Imm); ok && decoded.Args[0] == x86asm.RSP {
+			in.StackMove = map[x86asm.Op]int64{x86asm.ADD: int64(n), x86asm.SUB: -int64(n)}[op]
+		}
 	case x86asm.BT, x86asm.BTC, x86asm.BTR, x86asm.BTS:
 		// A bit number in a register can reach any distance past the operand.
 		if len(in.Accesses) > 0 && registersIn(decoded.Args[1]) != 0 {
@@ -128,10 +137,10 @@ func (in *Inst) effects(decoded x86asm.Inst) error {
 	case x86asm.SYSCALL:
 		in.Writes = setOf(RAX, RCX, R11)
 	case x86asm.PUSH, x86asm.PUSHFQ:
-		in.useStack(-8)
+		in.push()
 	case x86asm.POP, x86asm.POPFQ:
 		in.Writes = first
-		in.useStack(0)
+		in.pop()
 	case x86asm.LEAVE:
 		in.Accesses, in.Writes = []Address{at(RBP, 0)}, setOf(RSP, RBP)
 	case x86asm.MOVSB, x86asm.MOVSW, x86asm.MOVSD, x86asm.MOVSQ,

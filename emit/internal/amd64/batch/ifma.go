@@ -12,8 +12,7 @@ import (
 // ifma writes the batch kernels for a modulus of several limbs. A value is
 // eight elements, as one vector for each 52-bit digit.
 type ifma struct {
-	*asm.Writer
-	batchPointers
+	passes
 	ring   *plan.Ring
 	digits int
 
@@ -31,7 +30,7 @@ type ifma struct {
 
 // IFMA returns the batch kernels that use AVX-512 IFMA.
 func IFMA(r *plan.Ring, v *plan.BatchKernels) asm.File {
-	w := &ifma{Writer: asm.NewWriter(x86.Set), ring: r, digits: v.Digits}
+	w := &ifma{passes: passes{Writer: asm.NewWriter(x86.Set), gate: cpu.BatchIFMA}, ring: r, digits: v.Digits}
 	w.Docf(`These are the two passes of invertVector, with AVX-512 IFMA. They work on eight chains
 of products at once, one in each lane. A value here is eight elements, held as %d
 vectors of 52-bit digits, and each element stays below 2m.
@@ -41,7 +40,7 @@ own, since the divisions of the two passes cancel. The multiplier reads only the
 52 bits of a lane, so the bits above them are cleared only in the results.
 
 The code relies on these bounds.%s`, w.digits, plan.IFMARadix*w.digits, r.IFMABounds(v).Paragraphs())
-	w.batchPointers = namePointers(w.Writer)
+	w.namePointers()
 	w.Doc("FRAME points at the aligned part of the frame. A product takes one ROW for each\ndigit of a factor: CURSOR points at that digit, and ROWS counts those left.")
 	w.frame, w.cursor, w.rows = w.Name("FRAME", x86.R9), w.Name("CURSOR", x86.R10), w.Name("ROWS", x86.R11)
 	w.Doc("T holds the digits of a product. B, Q and SPARE are scratch. LOAD and STORE also\noverwrite Z0 to Z15.")
@@ -53,17 +52,14 @@ The code relies on these bounds.%s`, w.digits, plan.IFMARadix*w.digits, r.IFMABo
 	w.Doc("Offsets from FRAME. RUNNING is the chains' product so far, or its inverse. ELEMENT is\nanother value. WORDS has a vector for each limb, on its way to or from digits.")
 	size := w.digits * plan.VectorBytes
 	w.running, w.element, w.words = w.Constant("RUNNING", 0), w.Constant("ELEMENT", size), w.Constant("WORDS", 2*size)
-	frameBytes := 2*size + (r.Limbs+1)*plan.VectorBytes
+	w.frameBytes = 2*size + (r.Limbs+1)*plan.VectorBytes
 
 	w.constants = w.Table("The digits of m. After them come −1/m modulo 2^52, the mask of a digit, and 1.", "constants",
 		append(plan.Split(r.M, plan.IFMARadix, w.digits), plan.NegInverse(r.M, plan.IFMARadix), plan.Mask(plan.IFMARadix), 1)).Words()
 	w.defineConversions()
 	w.defineArithmetic()
 
-	forward, backward := passes(cpu.BatchIFMA)
-	w.Func(forward, frameBytes, forwardDoc)
 	w.forward()
-	w.Func(backward, frameBytes, backwardDoc)
 	w.backward()
 	return w.Finish("batch_ifma")
 }
@@ -85,17 +81,11 @@ func (w *ifma) keep(place asm.Expr) {
 
 func (w *ifma) clear(r asm.Operand) { w.Op(x86.VPXORQ, r, r, r) }
 
-func (w *ifma) enter(backward bool) {
-	w.batchPointers.load(w.Writer, backward)
+func (w *ifma) setUp() {
 	x86.AlignFrame(w.Writer, w.frame)
 	w.Commentf("%v marks the lanes that an element's last limbs fill.", lastLimbs)
 	w.Op(x86.MOVL, asm.Hex(plan.Mask((w.ring.Limbs-1)%8+1)), x86.AX)
 	w.Op(x86.KMOVW, x86.AX, lastLimbs)
-}
-
-func (w *ifma) leave() {
-	w.Op(x86.VZEROUPPER)
-	w.Op(x86.RET)
 }
 
 // strides returns the bytes that eight elements take in WORK and in SRC.
@@ -114,7 +104,8 @@ func (w *ifma) prefetch(base asm.Operand, direction int) {
 
 func (w *ifma) forward() {
 	workStride, srcStride := w.strides()
-	w.enter(false)
+	w.openForward()
+	w.setUp()
 	w.Comment("Each chain starts at 1.")
 	w.Op(x86.VPBROADCASTQ, w.one(), w.sum[0])
 	for _, digit := range w.sum[1:w.digits] {
@@ -131,8 +122,7 @@ func (w *ifma) forward() {
 	w.product("row", w.at(w.element, 0))
 	w.Op(x86.ADDQ, workStride, w.work)
 	w.Op(x86.ADDQ, srcStride, w.src)
-	w.Op(x86.SUBQ, asm.Int(8), w.left)
-	w.Op(x86.JGT, asm.Label("next"))
+	w.repeat(8)
 
 	w.Comment("Store the ends of all eight chains.")
 	w.Op(x86.KXNORW, nonZero, nonZero, nonZero)
@@ -143,7 +133,8 @@ func (w *ifma) forward() {
 
 func (w *ifma) backward() {
 	workStride, srcStride := w.strides()
-	w.enter(true)
+	w.openBackward()
+	w.setUp()
 	w.Comment("Start behind the last element.")
 	w.Op(x86.IMUL3Q, asm.Int(8*w.digits), w.left, x86.AX)
 	w.Op(x86.ADDQ, x86.AX, w.work)
@@ -169,7 +160,6 @@ func (w *ifma) backward() {
 	}
 	w.Use(w.reduce)
 	w.Use(w.store, w.dst)
-	w.Op(x86.SUBQ, asm.Int(8), w.left)
-	w.Op(x86.JGT, asm.Label("next"))
+	w.repeat(8)
 	w.leave()
 }

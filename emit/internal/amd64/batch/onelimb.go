@@ -11,8 +11,7 @@ import (
 
 // oneLimb writes the batch kernels for a modulus of one limb.
 type oneLimb struct {
-	*asm.Writer
-	batchPointers
+	passes
 	ring   *plan.Ring
 	avx512 bool
 	width  int // of a register, in bytes
@@ -40,7 +39,7 @@ var (
 // OneLimb returns the batch kernels for a one-limb modulus, with AVX-512 if the
 // gate has it, and otherwise with AVX2.
 func OneLimb(r *plan.Ring, v *plan.BatchKernels, gate *cpu.Gate) asm.File {
-	w := &oneLimb{Writer: asm.NewWriter(x86.Set), ring: r, avx512: gate.Has(cpu.AVX512F), width: 32, span: v.Lanes * r.W / 8, lane: lanes64}
+	w := &oneLimb{passes: passes{Writer: asm.NewWriter(x86.Set), gate: gate}, ring: r, avx512: gate.Has(cpu.AVX512F), width: 32, span: v.Lanes * r.W / 8, lane: lanes64}
 	topic, bank := "batch_avx2", x86.Y
 	if w.avx512 {
 		topic, bank, w.width = "batch_avx512", x86.Z, plan.VectorBytes
@@ -56,15 +55,14 @@ that includes element i.
 Products are Montgomery's: for the q that gives q·m the same low word as A·B, they
 take the difference of the two high words. Their divisions need not match the
 package's own, since those of the two passes cancel.`, v.Lanes)
-	w.batchPointers = namePointers(w.Writer)
+	w.namePointers()
 	w.nameVectors(bank)
 
 	w.setUp = w.Macro("puts each constant in every lane of its vector.", "CONSTANTS", nil, w.constants)
 	w.montgomery = w.Macro("sets PRODUCT to the Montgomery product of A and B, which it leaves alone.", "MULTIPLY", nil, w.multiply)
 
-	forward, backward := passes(gate)
-	w.forward(forward)
-	w.backward(backward)
+	w.forward()
+	w.backward()
 	return w.Finish(topic)
 }
 
@@ -80,9 +78,8 @@ func (w *oneLimb) nameVectors(bank []asm.Operand) {
 	}
 }
 
-func (w *oneLimb) forward(fn asm.Func) {
-	w.Func(fn, 0, forwardDoc)
-	w.load(w.Writer, false)
+func (w *oneLimb) forward() {
+	w.openForward()
 	w.Use(w.setUp)
 	for offset := 0; offset < w.span; offset += w.width {
 		w.move(w.one, at(w.work, offset))
@@ -94,20 +91,17 @@ func (w *oneLimb) forward(fn asm.Func) {
 	w.move(w.product, at(w.work, w.span))
 	w.Op(x86.ADDQ, asm.Int(w.width), w.work)
 	w.Op(x86.ADDQ, asm.Int(w.width), w.src)
-	w.Op(x86.SUBQ, asm.Int(w.lanes()), w.left)
-	w.Op(x86.JGT, asm.Label("next"))
+	w.repeat(w.lanes())
 	w.Comment("Store the ends of the chains.")
 	for offset := 0; offset < w.span; offset += w.width {
 		w.move(at(w.work, offset), w.x)
 		w.move(w.x, at(w.ends, offset))
 	}
-	w.Op(x86.VZEROUPPER)
-	w.Op(x86.RET)
+	w.leave()
 }
 
-func (w *oneLimb) backward(fn asm.Func) {
-	w.Func(fn, 0, backwardDoc)
-	w.load(w.Writer, true)
+func (w *oneLimb) backward() {
+	w.openBackward()
 	w.Use(w.setUp)
 	for _, p := range []asm.Operand{w.work, w.src, w.dst} {
 		w.Op(x86.LEAQ, asm.Memory{Base: p, Index: w.left, Scale: w.ring.W / 8}, p)
@@ -130,10 +124,8 @@ func (w *oneLimb) backward(fn asm.Func) {
 	w.Use(w.montgomery)
 	w.clearZeros(at(w.src, 0))
 	w.move(w.product, at(w.dst, 0))
-	w.Op(x86.SUBQ, asm.Int(w.lanes()), w.left)
-	w.Op(x86.JGT, asm.Label("next"))
-	w.Op(x86.VZEROUPPER)
-	w.Op(x86.RET)
+	w.repeat(w.lanes())
+	w.leave()
 }
 
 // lanes returns how many elements a vector holds.

@@ -11,36 +11,53 @@ import (
 	"github.com/invgen/invgen/emit/internal/plan"
 )
 
-// passes returns the two passes behind a gate, as Go declares them.
-func passes(gate *cpu.Gate) (forward, backward asm.Func) {
-	const common = "work *vectorScratch, ends, src *Element, n int"
-	return asm.Func{Name: "forward" + gate.Name, Params: common, Backend: plan.Backend{Routine: plan.BatchPasses, Gate: gate}},
-		asm.Func{Name: "backward" + gate.Name, Params: common + ", dst *Element", Backend: plan.Backend{Routine: plan.BatchPasses, Gate: gate}}
+// passes is what every form of the two passes shares: their heads, their ends, and
+// the registers that walk a block.
+type passes struct {
+	*asm.Writer
+	gate       *cpu.Gate
+	frameBytes int
+
+	work, ends, src, dst, left asm.Operand
 }
 
-// What the passes do, for their comments.
-const (
-	forwardDoc = `multiplies up the chains of the n elements at src, with 1 in place
+func (p *passes) namePointers() {
+	p.Doc("Pointers that walk through the arguments, and the number of elements left.")
+	p.work, p.ends, p.src = p.Name("WORK", x86.BX), p.Name("ENDS", x86.R8), p.Name("SRC", x86.SI)
+	p.dst, p.left = p.Name("DST", x86.DI), p.Name("LEFT", x86.CX)
+}
+
+// The backward pass takes one parameter more.
+var forwardParams = plan.Params{}.And("*vectorScratch", "work").And(plan.ElementPointer, "ends", "src").And(plan.Int, "n")
+
+func (p *passes) openForward() {
+	p.open("forward", forwardParams, `multiplies up the chains of the n elements at src, with 1 in place
 of 0. It keeps in work the product before each element, and leaves the product of
-each whole chain at ends.`
-	backwardDoc = `takes the inverses of those products from ends, and goes back along
-the chains. It writes the inverse of each element to dst, or 0 for 0.`
-)
-
-// batchPointers are the registers that walk a block.
-type batchPointers struct{ work, ends, src, dst, left asm.Operand }
-
-func namePointers(f *asm.Writer) batchPointers {
-	f.Doc("Pointers that walk through the arguments, and the number of elements left.")
-	return batchPointers{f.Name("WORK", x86.BX), f.Name("ENDS", x86.R8), f.Name("SRC", x86.SI), f.Name("DST", x86.DI), f.Name("LEFT", x86.CX)}
+each whole chain at ends.`)
 }
 
-func (p batchPointers) load(f *asm.Writer, backward bool) {
-	f.Op(x86.MOVQ, asm.Arg("work", 0), p.work)
-	f.Op(x86.MOVQ, asm.Arg("ends", 1), p.ends)
-	f.Op(x86.MOVQ, asm.Arg("src", 2), p.src)
-	f.Op(x86.MOVQ, asm.Arg("n", 3), p.left)
-	if backward {
-		f.Op(x86.MOVQ, asm.Arg("dst", 4), p.dst)
+func (p *passes) openBackward() {
+	p.open("backward", forwardParams.And(plan.ElementPointer, "dst"), `takes the inverses of those products from ends, and goes back along
+the chains. It writes the inverse of each element to dst, or 0 for 0.`)
+}
+
+// open starts a pass, and loads its arguments.
+func (p *passes) open(name string, params plan.Params, doc string) {
+	backend := plan.Backend{Routine: plan.BatchPasses, Gate: p.gate}
+	p.Func(asm.Func{Name: name + p.gate.Name, Signature: plan.Signature{Params: params}, Backend: backend}, p.frameBytes, doc)
+	registers := []asm.Operand{p.work, p.ends, p.src, p.left, p.dst}
+	for i, param := range params {
+		p.Op(x86.MOVQ, asm.Arg(param.Name, i), registers[i])
 	}
+}
+
+// repeat goes back to the label "next", unless so many elements were the last.
+func (p *passes) repeat(elements int) {
+	p.Op(x86.SUBQ, asm.Int(elements), p.left)
+	p.Op(x86.JGT, asm.Label("next"))
+}
+
+func (p *passes) leave() {
+	p.Op(x86.VZEROUPPER)
+	p.Op(x86.RET)
 }

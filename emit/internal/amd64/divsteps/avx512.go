@@ -12,24 +12,23 @@ import (
 // vectors. There are no rounds: each run's matrix is applied during the next run.
 type avx512 struct {
 	*Machine
-	divstep.Registers
 	layout
 
-	packing *plan.Divsteps // for the fields of a packed word, and the kind of modulus
-	plan    *plan.VectorSteps
-	limbs   int
+	plan  *plan.VectorSteps
+	limbs int
 
 	stepper            divstep.Stepper
 	runs               runMacros
 	numbers, cofactors product
-	ends               endMacros
+	load               *asm.Macro
+	ending             ending
 }
 
 // runSteps is the number of steps in a run, and of bits in a digit.
 const runSteps = plan.VectorRadix
 
 // AVX512 returns the AVX-512 form of safegcd, for elements of so many limbs.
-func AVX512(d *plan.Divsteps, v *plan.VectorSteps, limbs int) asm.File {
+func AVX512(v *plan.VectorSteps, limbs int) asm.File {
 	f := asm.NewWriter(x86.Set)
 	f.Docf(`This is safegcd with AVX-512. The comment of safegcdGeneric explains the algorithm,
 and this one says what is different here.
@@ -46,30 +45,33 @@ One more division, at the end, brings d into (−m, m). The first value of e mak
 for that division, and also puts the result in the package's representation.
 
 The code relies on these bounds.%[3]s`, runSteps, v.Digits, v.RangeBounds().Paragraphs())
-	w := &avx512{Machine: new(Machine), packing: d, plan: v, limbs: limbs}
+	w := &avx512{Machine: new(Machine), plan: v, limbs: limbs}
 	w.nameStepRegisters(f, registersDoc)
-	w.Registers = w.regs
 	w.layOut()
+	defineLoad := w.defineRuntimeLoad
+	if v.Of.Passed == nil {
+		defineLoad = w.defineTables()
+	}
 	w.stepper = divstep.NewStepper(f, w.Machine)
 	w.defineRuns()
 	w.numbers = w.defineProduct("FG", "f and g", w.numF, w.numG, false)
 	w.cofactors = w.defineProduct("DE", "d and e", w.numD, w.numE, true)
-	w.defineEnds()
+	w.load = defineLoad()
+	w.defineEnding()
 
 	w.function()
 	return w.Finish("safegcd_avx512")
 }
 
 func (w *avx512) function() {
-	w.Func(divstep.Func(cpu.DivstepsAVX512, w.packing), w.frameBytes+plan.VectorBytes, divstep.Purpose)
+	fn := asm.Method(plan.Safegcd, cpu.DivstepsAVX512, w.plan.Of.Passed...)
+	w.Func(fn, w.frameBytes+plan.VectorBytes, divstep.Purpose)
 	w.Enter()
 	x86.AlignFrame(w.Writer, w.frame)
-	w.Op(x86.MOVQ, asm.Arg("x", 1), w.Entries[0])
-	if w.packing.Runtime() {
-		w.Op(x86.MOVQ, divstep.ModulusArg, w.Entries[1])
-		w.Op(x86.MOVQ, divstep.NegInvArg, w.Entries[2])
+	for i, p := range fn.Params[1:] { // LOAD takes x, and any that follow, in U, V and Q
+		w.Op(x86.MOVQ, asm.Arg(p.Name, i+1), w.Entries[i])
 	}
-	w.Use(w.ends.load)
+	w.Use(w.load)
 	w.Op(x86.MOVQ, asm.Int(-1), w.Zeta)
 	w.Op(x86.MOVQ, asm.Imm(asm.GoConstant{Name: "avx512Runs", Value: w.plan.Runs}), w.left)
 	w.setIdentity()
@@ -83,7 +85,7 @@ func (w *avx512) function() {
 	w.Comment("The numbers lag a run behind. Apply the last run's matrix.")
 	w.Uses(w.pieces(w.numbers, w.cofactors)...)
 	w.finish()
-	w.Op(x86.MOVQ, w.Zeta, divstep.Result(w.packing))
+	w.Op(x86.MOVQ, w.Zeta, fn.Result())
 	w.Op(x86.VZEROUPPER)
 	w.Return()
 }

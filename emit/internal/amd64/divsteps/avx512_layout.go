@@ -19,8 +19,6 @@ type layout struct {
 	// The offsets from frame of the digits of f, g, d, e and the modulus.
 	numF, numG, numD, numE, numM asm.Expr
 	frameBytes                   int // in use so far
-
-	modulus, start []asm.Operand // digits, in tables, if the modulus is fixed
 }
 
 func (w *avx512) layOut() {
@@ -41,12 +39,6 @@ matrix, the mask of a digit, −1/m, and the multiples of m that d and e take.`)
 	w.Doc("Offsets from FRAME of f, g, d, e and m, low digit first.")
 	number := func(name string) asm.Expr { return w.reserve(name, w.plan.Vectors) }
 	w.numF, w.numG, w.numD, w.numE, w.numM = number("NUM_F"), number("NUM_G"), number("NUM_D"), number("NUM_E"), number("NUM_M")
-
-	if w.packing.Runtime() {
-		return
-	}
-	w.modulus = w.Table("The digits of the modulus.", "modulus", w.plan.Split(w.plan.M)).Words()
-	w.start = w.Table("The digits of the first value of e.", "start", w.plan.Split(w.plan.Start)).Words()
 }
 
 // reserve names the offset of so many more vectors of the frame.

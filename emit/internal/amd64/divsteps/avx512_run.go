@@ -30,9 +30,9 @@ old f and g above the packed ones. The row's new number is low + u·fh + v·gh, 
 has the same low %[1]d bits as w + a·fh + v·gh. That sum is made at the top of the
 word, where its other bits fall off. One rotation then brings it down, and takes a
 bit that was set below it up to where the identity matrix has its entry.
-U and Q are left with the a of each row, and V and R with its v.`, runSteps, w.packing.Field), "ADVANCE", nil, func() {
+U and Q are left with the a of each row, and V and R with its v.`, runSteps, w.plan.Of.Field), "ADVANCE", nil, func() {
 		for _, row := range w.Rows() {
-			row.Unpack(w.Machine, w.packing)
+			row.Unpack(w.Machine, w.plan.Of)
 			w.startPacking(row)
 			w.MulAdd(row.Left, w.high[0], row.Word)
 			w.MulAdd(row.Right, w.high[1], row.Word)
@@ -45,7 +45,7 @@ U and Q are left with the a of each row, and V and R with its v.`, runSteps, w.p
 			left, right, scratch := w.matrix[2*i], w.matrix[2*i+1], x86.Z[0]
 			w.Op(x86.VPBROADCASTQ, row.Left, left)
 			w.Op(x86.VPBROADCASTQ, row.Right, right)
-			w.Op(x86.VPSLLQ, asm.Int(w.packing.Field), right, scratch)
+			w.Op(x86.VPSLLQ, asm.Int(w.plan.Of.Field), right, scratch)
 			w.Op(x86.VPSUBQ, scratch, left, left)
 		}
 	})
@@ -56,7 +56,7 @@ U and Q are left with the a of each row, and V and R with its v.`, runSteps, w.p
 // the row's entry of the identity, 2^runSteps.
 func (w *avx512) startPacking(row divstep.Row) {
 	w.Op(x86.SHLQ, asm.Int(64-runSteps+row.Dropped), row.Word)
-	w.Binary(divstep.Or, asm.Hex(1<<(row.Diagonal*w.packing.Field)), row.Word)
+	w.Binary(divstep.Or, asm.Hex(1<<(row.Diagonal*w.plan.Of.Field)), row.Word)
 }
 
 // finishPacking rotates the low bits back down, and so that bit up to its place.

@@ -7,8 +7,8 @@ import (
 	"github.com/invgen/invgen/emit/internal/asm/x86"
 )
 
-// defineRuntimeLoad is defineLoad for a modulus that is an argument.
-func (w *avx512) defineRuntimeLoad() {
+// defineRuntimeLoad defines LOAD for a modulus that is an argument.
+func (w *avx512) defineRuntimeLoad() *asm.Macro {
 	x, modulus, negInv := w.Entries[0], w.Entries[1], w.Entries[2]
 	digit := w.Macro("sets digit i of g from the four bytes of x at offset, without their\nlow shift bits. It sets that of m and of f from the modulus in the same way.", "LOAD_DIGIT", []asm.Param{index, offsetParam, shiftParam}, func() {
 		w.readDigit(x)
@@ -18,7 +18,7 @@ func (w *avx512) defineRuntimeLoad() {
 		w.Op(x86.MOVQ, x86.AX, w.indexedDigit(w.numF))
 	})
 	doc := fmt.Sprintf("sets f = m, g = x, d = 0 and e = 2^%d. It also packs F and G for the first run,\nand fills the constant vectors. U points at x, V points at m, and Q holds −1/m.", runSteps)
-	w.ends.load = w.Macro(doc, "LOAD", nil, func() {
+	return w.Macro(doc, "LOAD", nil, func() {
 		w.Op(x86.MOVQ, asm.Word(modulus, 0), w.F)
 		w.Op(x86.SHRQ, asm.Int(1), w.F)
 		w.packFirstRun(x)

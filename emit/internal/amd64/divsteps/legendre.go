@@ -14,23 +14,23 @@ func Legendre(d *plan.Schedule) asm.File {
 	m.nameStepRegisters(w, "ZETA, F and G hold zeta, halfF and gLess1. ZERO holds 0. U, V and Q are scratch.")
 	w.Doc("The other two results, and F as it was before and after the first step of a pair.")
 	before, both, first, second := w.Name("BEFORE", x86.R10), w.Name("BOTH", x86.R11), w.Name("F0", x86.R12), w.Name("F1", x86.R13)
-	r, state := m.regs, x86.AX
+	state := x86.AX
 
 	step := w.Macro("makes one step on ZETA, F and G.", "DIVSTEP", nil, m.Divstep)
 	pair := w.Macro("makes two steps, and XORs F0 and F1 into BEFORE, and F0&F1 and F1&F into BOTH.", "TWO_STEPS", nil, func() {
 		for _, old := range []asm.Operand{first, second} {
-			w.Op(x86.MOVQ, r.F, old)
+			w.Op(x86.MOVQ, m.F, old)
 			w.Op(x86.XORQ, old, before)
 			w.Use(step)
 		}
-		w.Op(x86.XORQ, r.F, first)
+		w.Op(x86.XORQ, m.F, first)
 		w.Op(x86.ANDQ, second, first)
 		w.Op(x86.XORQ, first, both)
 	})
 
 	// The frame is there so that BP is saved.
-	w.Func(asm.Method(plan.LegendreRun, cpu.BaseAMD64, "z *legendreState", ""), 8, "gives the same result as trackedStepsGeneric.")
-	fields := []asm.Operand{r.Zeta, r.F, r.G, before, both}
+	w.Func(asm.Method(plan.LegendreRun, cpu.BaseAMD64), 8, "gives the same result as trackedStepsGeneric.")
+	fields := []asm.Operand{m.Zeta, m.F, m.G, before, both}
 	w.Op(x86.MOVQ, asm.Arg("z", 0), state)
 	for i, field := range fields[:3] {
 		w.Op(x86.MOVQ, asm.Word(state, i), field)

@@ -12,12 +12,12 @@ import (
 // own scratch register.
 type Machine struct {
 	*asm.Writer
+	divstep.Registers
 
 	// Lean picks a step of 13 instructions and three and a half cycles, in place of
 	// one of 15 and three. It pays where scalar products compete with the steps.
 	Lean bool
 
-	regs divstep.Registers
 	zero asm.Operand
 }
 
@@ -27,12 +27,8 @@ func (*Machine) InstructionSet() *asm.InstructionSet { return x86.Set }
 // Open implements divstep.Machine.
 func (m *Machine) Open(f *asm.Writer) divstep.Registers {
 	m.nameStepRegisters(f, registersDoc)
-	f.Doc("The 128-bit sums of a matrix product, one for each row.")
-	m.regs.Sums = [2]divstep.Wide{
-		{Lo: f.Name("LO_0", x86.R10), Hi: f.Name("HI_0", x86.R11)},
-		{Lo: f.Name("LO_1", x86.R12), Hi: f.Name("HI_1", x86.R13)},
-	}
-	return m.regs
+	m.NameSums(f, x86.R10, x86.R11, x86.R12, x86.R13)
+	return m.Registers
 }
 
 const registersDoc = divstep.RegistersDoc + " ZERO holds 0. AX and DX are scratch."
@@ -41,13 +37,10 @@ const registersDoc = divstep.RegistersDoc + " ZERO holds 0. AX and DX are scratc
 func (m *Machine) nameStepRegisters(f *asm.Writer, doc string) {
 	m.Writer = f
 	f.Doc(doc)
-	m.regs = divstep.Registers{
-		Zeta: f.Name("ZETA", x86.BX), F: f.Name("F", x86.CX), G: f.Name("G", x86.SI),
-		Entries: [4]asm.Operand{f.Name("U", x86.DI), f.Name("V", x86.BP), f.Name("Q", x86.R8), f.Name("R", x86.R9)},
-		Temp:    x86.DX, Stack: x86.SP,
-	}
+	m.NameSteps(f, x86.BX, x86.CX, x86.SI, x86.DI, x86.BP, x86.R8, x86.R9)
+	m.Temp, m.Stack = x86.DX, x86.SP
 	if m.Lean {
-		m.regs.GShort = 1
+		m.GShort = 1
 	}
 	m.zero = f.Name("ZERO", x86.R14)
 }
@@ -66,52 +59,50 @@ func (m *Machine) Divstep() {
 
 // In leanStep, ζ reaches G in four cycles, and G reaches ζ in three.
 func (m *Machine) leanStep() {
-	r := m.regs
-	term, positive, swapped := r.Entries[0], r.Entries[1], r.Entries[2]
+	term, positive, swapped := m.Entries[0], m.Entries[1], m.Entries[2]
 	m.Comment("If δ > 0 then V is all ones and U = ^F. Otherwise V = 0 and U = F.")
-	m.Op(x86.MOVQ, r.Zeta, positive)
+	m.Op(x86.MOVQ, m.Zeta, positive)
 	m.Op(x86.SARQ, asm.Int(63), positive)
-	m.Op(x86.MOVQ, r.F, term)
+	m.Op(x86.MOVQ, m.F, term)
 	m.Op(x86.XORQ, positive, term)
 	m.nextZetas(swapped)
 	m.Comment("Halve G, which is g − 1. If g was even, that carries, and U is cleared.")
-	m.Op(x86.SARQ, asm.Int(1), r.G)
+	m.Op(x86.SARQ, asm.Int(1), m.G)
 	m.Op(x86.CMOVQCS, m.zero, term)
 	m.Comment("Swap if V plus the carry is negative: g was odd and δ > 0.")
 	m.Op(x86.ADCQ, asm.Int(0), positive)
-	m.Op(x86.CMOVQMI, swapped, r.Zeta)
-	m.Op(x86.CMOVQMI, r.G, r.F)
-	m.Op(x86.ADDQ, term, r.G)
+	m.Op(x86.CMOVQMI, swapped, m.Zeta)
+	m.Op(x86.CMOVQMI, m.G, m.F)
+	m.Op(x86.ADDQ, term, m.G)
 }
 
 func (m *Machine) nextZetas(swapped asm.Operand) {
 	m.Comment("Q is the next ζ if f and g swap, and ZETA is the next ζ if they do not.")
 	m.Op(x86.MOVQ, asm.Int(-2), swapped)
-	m.Op(x86.SUBQ, m.regs.Zeta, swapped)
-	m.Op(x86.DECQ, m.regs.Zeta)
+	m.Op(x86.SUBQ, m.Zeta, swapped)
+	m.Op(x86.DECQ, m.Zeta)
 }
 
 // In quickStep, each of ζ, F and G is three cycles from its previous value, and
 // nothing else lies on a longer path.
 func (m *Machine) quickStep() {
-	r := m.regs
-	term, positive, swapped, old := r.Entries[0], r.Entries[1], r.Entries[2], r.Entries[3]
+	term, positive, swapped, old := m.Entries[0], m.Entries[1], m.Entries[2], m.Entries[3]
 	m.Comment("If δ > 0 then V = 1 and U = F. Otherwise V = 0 and U = ^F.")
-	m.Op(x86.MOVQ, r.F, term)
+	m.Op(x86.MOVQ, m.F, term)
 	m.Op(x86.NOTQ, term)
-	m.Op(x86.MOVQ, r.Zeta, positive)
+	m.Op(x86.MOVQ, m.Zeta, positive)
 	m.Op(x86.SHRQ, asm.Int(63), positive)
-	m.Op(x86.CMOVQNE, r.F, term)
+	m.Op(x86.CMOVQNE, m.F, term)
 	m.nextZetas(swapped)
 	m.Comment("Halve G. If it was even, clear U so that nothing is subtracted.")
-	m.Op(x86.MOVQ, r.G, old)
-	m.Op(x86.SARQ, asm.Int(1), r.G)
+	m.Op(x86.MOVQ, m.G, old)
+	m.Op(x86.SARQ, asm.Int(1), m.G)
 	m.Op(x86.CMOVQCC, m.zero, term)
 	m.Comment("Swap if G was odd and δ > 0.")
 	m.Op(x86.TESTQ, old, positive)
-	m.Op(x86.CMOVQNE, swapped, r.Zeta)
-	m.Op(x86.CMOVQNE, r.G, r.F)
-	m.Op(x86.SUBQ, term, r.G)
+	m.Op(x86.CMOVQNE, swapped, m.Zeta)
+	m.Op(x86.CMOVQNE, m.G, m.F)
+	m.Op(x86.SUBQ, term, m.G)
 }
 
 // narrow moves a wide immediate to AX.

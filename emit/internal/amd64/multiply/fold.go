@@ -66,6 +66,10 @@ func (w *multiplier) foldExcess(top asm.Operand, sum []asm.Operand) {
 		w.Op(x86.MOVQ, asm.Hex(plan.Mask(64-spare)), w.lo)
 		w.Op(x86.ANDQ, w.lo, top)
 	}
+	if w.NarrowFold && r.FoldC().Uint64() == 1 {
+		w.addShort(sum, w.hi)
+		return
+	}
 	if spare > 0 {
 		w.Op(x86.MOVQ, asm.Hex(r.FoldC().Uint64()), x86.DX)
 	}
@@ -92,11 +96,17 @@ func (w *multiplier) foldWrap(comment string, sum []asm.Operand) {
 
 // addShort adds a number of few words to sum.
 func (w *multiplier) addShort(sum []asm.Operand, words ...asm.Operand) {
+	w.chainShort(x86.ADDQ, x86.ADCQ, sum, words)
+}
+
+// chainShort adds or subtracts such a number, given the instructions for the first limb
+// and for the rest.
+func (w *multiplier) chainShort(first, rest *asm.Opcode, sum, words []asm.Operand) {
 	for i, limb := range sum {
 		var term asm.Operand = asm.Int(0)
 		if i < len(words) {
 			term = words[i]
 		}
-		w.Op(asm.Chained(i, x86.ADDQ, x86.ADCQ), term, limb)
+		w.Op(asm.Chained(i, first, rest), term, limb)
 	}
 }

@@ -62,8 +62,7 @@ word, from the register "in". It leaves its own high word in the register "out".
 		w.Op(x86.LEAQ, w.modulus[0], w.x)
 		w.Op(x86.XORL, over, over)
 		loop("reduce", func() {
-			w.Op(x86.MOVQ, asm.Hex(w.ring.NegInv()), x86.DX)
-			w.Op(x86.IMULQ, asm.Word(t, 0), x86.DX)
+			w.loadQuotient(asm.Word(t, 0))
 			w.Use(row)
 			w.Op(x86.NEGQ, over)
 			w.Op(x86.ADCQ, top, asm.Word(t, n))

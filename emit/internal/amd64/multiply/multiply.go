@@ -22,7 +22,8 @@ type multiplier struct {
 	pool      []asm.Operand // the registers for limbs
 	free      []asm.Operand
 
-	modulus, row, direct []asm.Operand
+	modulus, row, direct, complement []asm.Operand
+	apart                            []uint64 // the words of row, if it is shifted and their products do not overlap
 }
 
 var argZ, argX, argY = asm.Arg("z", 0), asm.Arg("x", 1), asm.Arg("y", 2)
@@ -43,8 +44,8 @@ The comments call the product t. R is 2^%d.`, r.Width())
 words of each product in it. X points at an element.`)
 	w.lo, w.hi, w.x = w.Name("LO", x86.AX), w.Name("HI", x86.BX), w.Name("X", x86.SI)
 
-	product := asm.Method(k.Mul, cpu.MultiplyADX, "z, x, y *Element", "")
-	square := asm.Method(k.SquareN, cpu.MultiplyADX, "z, x *Element, n int", "")
+	product := asm.Method(k.Mul, cpu.MultiplyADX)
+	square := asm.Method(k.SquareN, cpu.MultiplyADX)
 	if r.Limbs > plan.MaxRegisterLimbs {
 		w.inFrame(product, square)
 	} else {

@@ -17,8 +17,10 @@ func texts(t *testing.T, entries string) (product, square string) {
 func TestMultiplicationCounts(t *testing.T) {
 	for entries, reduction := range map[string]int{
 		"modulus: p256.order":                            4 * 4,
-		"modulus: p256":                                  4 * 3, // m ≡ −1 modulo 2^64
-		"modulus: 2^251 + 17*2^192 - 1":                  4,     // m + 1 has one limb that is not 0
+		"modulus: p256":                                  4,       // m + 1 has two limbs that are not 0, and one is a power of two
+		"modulus: 2^256 - 3*2^128 - 5*2^64 - 1":          4 * 3,   // m ≡ −1 modulo 2^64
+		"modulus: secp256k1":                             1 + 3*2, // a step multiplies by 1/c and by c
+		"modulus: 2^251 + 17*2^192 - 1":                  4,       // m + 1 has one limb that is not 0
 		"modulus: 2^255 - 19, representation: canonical": 4,
 	} {
 		product, square := texts(t, entries)

@@ -5,11 +5,23 @@ import (
 	"github.com/invgen/invgen/emit/internal/asm/x86"
 )
 
-// firstRow sets t, which is one limb longer than factors, to DX·factors.
-func (w *multiplier) firstRow(t, factors []asm.Operand) {
-	for i := range t {
+// growRow adds DX·factors to as many limbs of t, and gives the limb above those a
+// register. The first row finds t empty, and gives registers to all of them.
+func (w *multiplier) growRow(t, factors []asm.Operand) {
+	top := len(factors)
+	if t[0] != nil {
+		t[top] = w.take()
+		w.addRow(t, factors, t[top])
+		return
+	}
+	for i := range top + 1 {
 		t[i] = w.take()
 	}
+	w.setRow(t, factors)
+}
+
+// setRow sets t, which is one limb longer, to DX·factors. If t[0] is LO, that limb is lost.
+func (w *multiplier) setRow(t, factors []asm.Operand) {
 	w.Op(x86.MULXQ, factors[0], t[0], t[1])
 	for i, factor := range factors[1:] {
 		w.Op(x86.MULXQ, factor, w.lo, t[i+2])
@@ -37,15 +49,13 @@ func (w *multiplier) addInto(t, factors []asm.Operand) {
 	w.Op(x86.ADCQ, asm.Int(0), t[len(factors)])
 }
 
-// addRow adds DX·factors to as many limbs of t, and returns top, which takes
-// the new limb.
-func (w *multiplier) addRow(t, factors []asm.Operand, top asm.Operand) asm.Operand {
+// addRow adds DX·factors to as many limbs of t, and puts the new limb in top.
+func (w *multiplier) addRow(t, factors []asm.Operand, top asm.Operand) {
 	last := len(factors) - 1
 	w.addProducts(t, factors[:last])
 	w.Op(x86.MULXQ, factors[last], w.lo, top)
 	w.Op(x86.ADCXQ, w.lo, t[last])
 	w.addFlags(x86.ADOXQ, x86.ADCXQ, top)
-	return top
 }
 
 // addFlags ends both carry chains in top, given the instructions of the one

@@ -19,7 +19,7 @@ func (w *multiplier) squarings() {
 		}
 	}
 	w.Label("again")
-	t := w.square(x, w.FoldsFromTop)
+	t := w.square(x)
 	if w.FoldsFromTop {
 		t = w.foldFromTop(t)
 	} else {
@@ -64,20 +64,16 @@ func (w *multiplier) moveAll(from, to []asm.Operand) {
 	}
 }
 
-// square returns the limbs of x², multiplying each pair of limbs once. If
-// splitTop is set, the top limb is left as foldFromTop takes it. It frees the
+// square returns the limbs of x², multiplying each pair of limbs once. Under
+// FoldsFromTop, the top limb is left as foldFromTop takes it. It frees the
 // registers of x.
-func (w *multiplier) square(x []asm.Operand, splitTop bool) []asm.Operand {
+func (w *multiplier) square(x []asm.Operand) []asm.Operand {
 	n := len(x)
 	t := make([]asm.Operand, 2*n)
 	for i := range n - 1 {
 		w.Commentf("t += x[%d]·x[%d:]", i, i+1)
 		w.Op(x86.MOVQ, x[i], x86.DX)
-		if i == 0 {
-			w.firstRow(t[1:n+1], x[1:])
-		} else {
-			t[i+n] = w.addRow(t[2*i+1:], x[i+1:], w.take())
-		}
+		w.growRow(t[2*i+1:], x[i+1:])
 		w.park(t, 2*i+1)
 		w.park(t, 2*i+2)
 	}
@@ -95,7 +91,7 @@ func (w *multiplier) square(x []asm.Operand, splitTop bool) []asm.Operand {
 			w.Op(x86.MULXQ, x86.DX, t[i], w.hi)
 		case 2*n - 1:
 			t[i] = w.take()
-			if splitTop {
+			if w.FoldsFromTop {
 				w.Op(x86.MOVL, asm.Int(0), t[i])
 				w.addFlags(x86.ADCXQ, x86.ADOXQ, t[i])
 				return t

@@ -14,23 +14,19 @@ import (
 	"github.com/invgen/invgen/emit/internal/asm"
 	"github.com/invgen/invgen/emit/internal/cpu"
 	"github.com/invgen/invgen/emit/internal/plan"
-	"github.com/invgen/invgen/spec"
+	"github.com/invgen/invgen/emit/internal/plantest"
 )
 
 // Plan plans safegcd for a spec, which is a YAML flow mapping without its braces.
 func Plan(t *testing.T, entries string) *plan.Plan {
 	t.Helper()
-	s, err := spec.Parse("p.yaml", []byte("{"+entries+"}"))
-	must(t, err)
-	p, err := plan.New(t.Context(), s, plan.NewRing(s), plan.Method{Needs: plan.Needs{Divsteps: true}})
-	must(t, err)
-	return p
+	return plantest.Plan(t, entries, plan.Needs{Divsteps: true})
 }
 
 // Alone returns the text of a file that has only this function.
-func Alone(t *testing.T, f asm.File, fn asm.Func) string {
+func Alone(t *testing.T, f asm.File, fn *asm.Function) string {
 	t.Helper()
-	text, err := f.Print([]asm.Func{fn})
+	text, err := f.Print([]*asm.Function{fn})
 	must(t, err)
 	return text
 }
@@ -55,7 +51,7 @@ func CheckFiles(t *testing.T, p *plan.Plan, arch cpu.Arch, files []asm.File) {
 	for _, f := range files {
 		for _, fn := range f.Funcs {
 			text := Alone(t, f, fn)
-			assemble(t, arch, text, f.Constants(fn))
+			assemble(t, arch, text, fn.Constants())
 			checkText(t, fn, text)
 			for _, other := range f.Funcs {
 				if other.Backend != fn.Backend && strings.Contains(text, string(other.Backend.Routine)+other.Backend.Gate.Name) {
@@ -80,7 +76,7 @@ var (
 )
 
 // checkText looks for what a person would not write.
-func checkText(t *testing.T, fn asm.Func, text string) {
+func checkText(t *testing.T, fn *asm.Function, text string) {
 	t.Helper()
 	code, count := comments.ReplaceAllString(text, ""), map[string]int{}
 	for _, word := range words.FindAllString(code, -1) {

@@ -15,11 +15,10 @@ import (
 func CheckForms(t *testing.T, set *asm.InstructionSet, samples ...asm.Operand) {
 	t.Helper()
 	const top asm.Label = "top"
-	everything := &cpu.Gate{Arch: set.Arch, Features: []cpu.Feature{cpu.BMI1, cpu.BMI2, cpu.ADX, cpu.AVX2, cpu.AVX512F, cpu.AVX512IFMA}}
-	fn := asm.Method(plan.Mul, everything, "z *Element", "")
+	everything := &cpu.Gate{Arch: set.Arch, Features: cpu.Features}
 	w := asm.NewWriter(set)
 	samples = append(samples, top, w.Table("A table.", "table", []uint64{1}).Address())
-	w.Func(fn, 8, "has every instruction.")
+	w.Func(asm.Method(plan.Mul, everything), 8, "has every instruction.")
 	w.Label(top)
 	for _, op := range set.Opcodes {
 		for _, form := range op.Forms {
@@ -28,7 +27,8 @@ func CheckForms(t *testing.T, set *asm.InstructionSet, samples ...asm.Operand) {
 			}
 		}
 	}
-	assemble(t, set.Arch, Alone(t, w.Finish("forms"), fn), nil)
+	f := w.Finish("forms")
+	assemble(t, set.Arch, Alone(t, f, f.Funcs[0]), nil)
 }
 
 func combinations(t *testing.T, slots []asm.Slot, samples []asm.Operand) (all [][]asm.Operand) {

@@ -13,6 +13,8 @@ import (
 	"math/big"
 	"os"
 	"reflect"
+	"slices"
+	"strings"
 )
 
 func main() {
@@ -26,12 +28,44 @@ func must(err error) {
 	}
 }
 
-type element[E any] interface {
+// A target is a generated package with one modulus.
+type target[E any] struct {
+	name     string
+	m        *big.Int
+	setBytes func(z *E, b []byte) (*E, error)
+	inverse  func(z, x *E) *E
+}
+
+func visitFixed[E any, P interface {
 	*E
-	SetBigInt(*big.Int) *E
-	BigInt() *big.Int
 	SetBytes([]byte) (*E, error)
 	Inverse(*E) *E
+}](name string, m *big.Int) {
+	target[E]{
+		name, m,
+		func(z *E, b []byte) (*E, error) { return P(z).SetBytes(b) },
+		func(z, x *E) *E { return P(z).Inverse(x) },
+	}.visit()
+	fmt.Println("visited", name)
+}
+
+// visitRuntime takes an odd and an even modulus of the full length, and a short one.
+func visitRuntime[E, M any, P interface {
+	*E
+	SetBytes([]byte, *M) (*E, error)
+	Inverse(*E, *M) *E
+}](name string, bits uint, newModulus func([]byte) (*M, error)) {
+	limit := new(big.Int).Lsh(big.NewInt(1), bits)
+	for i, v := range []*big.Int{new(big.Int).Sub(limit, big.NewInt(1)), new(big.Int).Sub(limit, big.NewInt(2)), big.NewInt(3120)} {
+		m, err := newModulus(v.Bytes())
+		must(err)
+		target[E]{
+			fmt.Sprint(name, i), v,
+			func(z *E, b []byte) (*E, error) { return P(z).SetBytes(b, m) },
+			func(z, x *E) *E { return P(z).Inverse(x, m) },
+		}.visit()
+	}
+	fmt.Println("visited", name)
 }
 
 // A record is one number in each stored form.
@@ -39,6 +73,7 @@ type record struct {
 	Number           *big.Int
 	Bytes, JSON, Gob []byte
 	Limbs            []uint64
+	Texts            []string // only under api: field
 }
 
 // A holder has an element in each place where an encoder may treat it
@@ -50,12 +85,14 @@ type holder[E any] struct {
 	Map     map[string]E
 }
 
-func visit[E any, P element[E]](name string, m *big.Int) {
+func (p target[E]) visit() {
 	var records []record
-	file := name + ".json"
+	file := p.name + ".json"
 	if os.Args[1] == "store" {
-		for _, n := range numbers(m) {
-			records = append(records, store(P(new(E)).SetBigInt(n), n))
+		for _, n := range numbers(p.m) {
+			x, err := p.setBytes(new(E), n.FillBytes(bytesOf(new(E))))
+			must(err)
+			records = append(records, store(x, n))
 		}
 		data, err := json.Marshal(records)
 		must(err)
@@ -65,11 +102,11 @@ func visit[E any, P element[E]](name string, m *big.Int) {
 	data, err := os.ReadFile(file)
 	must(err)
 	must(json.Unmarshal(data, &records))
-	for _, r := range records {
-		open[E, P](name, m, r)
+	if len(records) == 0 {
+		log.Fatalf("%s is empty", file)
 	}
-	if len(records) > 0 {
-		fmt.Println("opened", name)
+	for _, r := range records {
+		p.open(r)
 	}
 }
 
@@ -94,6 +131,11 @@ func store[E any](x *E, n *big.Int) record {
 	var stream bytes.Buffer
 	must(gob.NewEncoder(&stream).Encode(&h))
 	r.Gob = stream.Bytes()
+	if field, ok := any(x).(encoding.TextMarshaler); ok {
+		text, err := field.MarshalText()
+		must(err)
+		r.Texts = append(strings.Fields(fmt.Sprintf("%v %[1]d %[1]s %#[1]x", x)), string(text))
+	}
 	return r
 }
 
@@ -105,19 +147,19 @@ func bytesOf[E any](x *E) []byte {
 	return b
 }
 
-func open[E any, P element[E]](name string, m *big.Int, r record) {
+func (p target[E]) open(r record) {
 	inverse := new(big.Int)
-	inverse.ModInverse(r.Number, m) // It stays 0 if there is none.
+	inverse.ModInverse(r.Number, p.m) // It stays 0 if there is none.
 	expect := func(form string, xs ...E) {
 		for i := range xs {
-			got, gotInverse := P(&xs[i]).BigInt(), P(P(new(E)).Inverse(&xs[i])).BigInt()
+			got, gotInverse := new(big.Int).SetBytes(bytesOf(&xs[i])), new(big.Int).SetBytes(bytesOf(p.inverse(new(E), &xs[i])))
 			if got.Cmp(r.Number) != 0 || gotInverse.Cmp(inverse) != 0 {
-				log.Fatalf("%s: %s: %v came back as %v, with the inverse %v", name, form, r.Number, got, gotInverse)
+				log.Fatalf("%s: %s: %v came back as %v, with the inverse %v", p.name, form, r.Number, got, gotInverse)
 			}
 		}
 	}
 
-	x, err := P(new(E)).SetBytes(r.Bytes)
+	x, err := p.setBytes(new(E), r.Bytes)
 	must(err)
 	expect("bytes", *x)
 
@@ -134,10 +176,18 @@ func open[E any, P element[E]](name string, m *big.Int, r record) {
 		expect(form, h.Value, *h.Pointer, h.Slice[0], h.Map["x"])
 	}
 
+	for _, text := range r.Texts {
+		var fromText, fromNumber E
+		must(any(&fromText).(encoding.TextUnmarshaler).UnmarshalText([]byte(text)))
+		must(json.Unmarshal([]byte(r.Number.String()), &fromNumber))
+		expect("text", fromText, fromNumber)
+	}
+
 	// A program that has not been upgraded yet must be able to read new values. Only
-	// a spec that asks for api: field changes what is written, and only in JSON.
-	_, field := any(x).(encoding.TextMarshaler)
-	if again := store(x, r.Number); !bytes.Equal(again.Bytes, r.Bytes) || !field && !bytes.Equal(again.JSON, r.JSON) {
-		log.Fatalf("%s: %v is now stored as %x and %s", name, r.Number, again.Bytes, again.JSON)
+	// a spec that newly asks for api: field changes what is written, and not in bytes.
+	again := store(x, r.Number)
+	newlyField := r.Texts == nil && again.Texts != nil
+	if !bytes.Equal(again.Bytes, r.Bytes) || !newlyField && (!bytes.Equal(again.JSON, r.JSON) || !slices.Equal(again.Texts, r.Texts)) {
+		log.Fatalf("%s: %v is now stored as %x, %s and %q", p.name, r.Number, again.Bytes, again.JSON, again.Texts)
 	}
 }

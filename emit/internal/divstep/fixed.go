@@ -1,0 +1,32 @@
+package divstep
+
+import (
+	"github.com/invgen/invgen/emit/internal/asm"
+	"github.com/invgen/invgen/emit/internal/plan"
+)
+
+func fixedModulus(d *plan.DigitSteps) modulus {
+	return modulus{asm.Hex(d.NegInv()), d.Split(d.M), defineFixedLoad}
+}
+
+func defineFixedLoad(p *program) (start func()) {
+	pointer, value, _, _ := p.spare()
+	load := p.file.Macro("sets f = m, g = x and d = 0, and gives e its first value. "+pointer.String()+" points at x.", "LOAD", nil, func() {
+		modulus, start := p.modulus.digits, p.plan.Split(p.plan.Start)
+		for i := range p.plan.Digits {
+			p.loadDigit(p.numG, i)
+			p.Move(asm.Hex(modulus[i]<<p.lift()), value)
+			p.Move(value, p.digit(p.numF, i))
+			p.Move(value, p.digit(p.numM, i))
+			p.Move(asm.Int(0), p.digit(p.numD, i))
+			p.Move(asm.Hex(start[i]<<p.lift()), p.digit(p.numE, i))
+		}
+		p.file.Comment("The low words, for the first run.")
+		p.Move(asm.Hex(modulus[0]), p.F)
+		p.Move(asm.Word(pointer, 0), p.G)
+	})
+	return func() {
+		p.Move(asm.Arg("x", 1), pointer)
+		p.file.Use(load)
+	}
+}
