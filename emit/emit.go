@@ -7,6 +7,7 @@
 package emit
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 
@@ -89,7 +90,7 @@ func choose(s *spec.Spec) (c choice, err error) {
 	if c.spec, err = s.Resolve(); err != nil {
 		return c, err
 	}
-	if err := surface.CheckExponents(c.spec); err != nil {
+	if err := cmp.Or(surface.CheckExponents(c.spec), surface.CheckExtensions(c.spec)); err != nil {
 		return c, err
 	}
 	c.ring = plan.NewRing(c.spec)

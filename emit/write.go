@@ -8,6 +8,7 @@ import (
 	"github.com/invgen/invgen/emit/internal/api"
 	"github.com/invgen/invgen/emit/internal/arith"
 	"github.com/invgen/invgen/emit/internal/arm64"
+	"github.com/invgen/invgen/emit/internal/extension"
 	"github.com/invgen/invgen/emit/internal/link"
 	"github.com/invgen/invgen/emit/internal/method"
 	"github.com/invgen/invgen/emit/internal/plan"
@@ -29,6 +30,7 @@ func writers(a *method.Algorithm) []writer {
 			return link.Offer{Go: a.Write(p)}
 		}},
 		{"arith", func(p *plan.Plan) link.Offer { return link.Offer{Go: arith.Write(p)} }},
+		{"extension", func(p *plan.Plan) link.Offer { return link.Offer{Go: extension.Write(p)} }},
 		{"amd64", func(p *plan.Plan) link.Offer { return link.Offer{Assembly: amd64.Write(p)} }},
 		{"arm64", func(p *plan.Plan) link.Offer { return link.Offer{Assembly: arm64.Write(p)} }},
 	}

@@ -33,7 +33,8 @@ func (e *Error) Error() string {
 
 // Errorf returns an [*Error] placed at the value of key, or at the modulus if
 // the spec did not set that key. The key "exponents.Name" stands for that
-// exponent's name.
+// exponent's name, "extensions.Name" for that extension's, and "extensions.Name.0"
+// for its first polynomial.
 func (s *Spec) Errorf(key, format string, args ...any) error {
 	parent, _, _ := strings.Cut(key, ".")
 	return exported(cmp.Or(s.places[key], s.places[parent], s.places["modulus"]).Errorf(format, args...))

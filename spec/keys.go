@@ -34,6 +34,7 @@ var keys = []struct {
 	{"non_square", (*reader).nonSquare},
 	{"factors", (*reader).factors},
 	{"exponents", (*reader).exponents},
+	{"extensions", (*reader).extensions},
 	{"chain", into(document.Node.RawText, func(s *Spec, v string) { s.Chain = v })},
 	{"extras", (*reader).extras},
 	{"header", into(document.Node.RawText, func(s *Spec, v string) { s.Header = v })},

@@ -34,8 +34,9 @@ func (s *Spec) Resolve() (*Spec, error) {
 		r.resolveExponents,
 		r.resolveHeader,
 		r.resolveChain,
-		r.resolveFactors, // these two last, as the only slow ones
+		r.resolveFactors, // these last, as the only slow ones
 		r.resolveNonSquare,
+		r.resolveExtensions,
 	} {
 		if err := step(); err != nil {
 			return nil, err
@@ -213,6 +214,8 @@ func (s *Spec) resolveRuntime() error {
 		return s.needsValue("factors")
 	case len(s.Exponents) > 0:
 		return s.needsValue("exponents")
+	case len(s.Extensions) > 0:
+		return s.needsValue("extensions")
 	case s.NonSquare != nil:
 		return s.needsValue("non_square")
 	case s.Chain != "":

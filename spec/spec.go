@@ -10,7 +10,7 @@
 // an [*Error], which gives its place, its cause and a remedy.
 //
 // Whether an algorithm or a function exists and suits the modulus is for package
-// emit to say, since they live there.
+// emit to say, since they live there. So is whether a polynomial is irreducible.
 package spec
 
 import (
@@ -65,6 +65,9 @@ type Spec struct {
 	// Exponents lists the fixed powers that get a method each. In a resolved
 	// spec it is sorted by name.
 	Exponents []Exponent
+	// Extensions lists the extension fields that get a type each. In a resolved
+	// spec it is sorted by name.
+	Extensions []Extension
 	// Chain is an addchain script to use instead of searching for one. This
 	// package does not interpret it.
 	Chain string
@@ -121,6 +124,15 @@ type Exponent struct {
 	Value *big.Int // at least 0 and below 2^16384
 }
 
+// An Extension asks for a type whose values are those of an extension field.
+type Extension struct {
+	Name string // an exported Go identifier, in ASCII
+
+	// Tower has the polynomials that define the field, as in "u^2 - 3" and
+	// "v^2 - u". In a resolved spec each is multiplied out and spelled in one way.
+	Tower []string
+}
+
 // Extras selects optional parts of the generated API.
 type Extras struct {
 	Table bool // a table of the inverses of 0, 1, 2, …
@@ -149,6 +161,6 @@ func Presets() []Preset {
 }
 
 // An Override sets a key as a command-line flag does, in place of the value in
-// the file. The items of a list are separated by commas, and an exponent is
-// written Name=expression.
+// the file. The items of a list are separated by commas, an exponent is
+// written Name=expression, and an extension Name=[polynomial, polynomial].
 type Override struct{ Key, Value string }

@@ -54,7 +54,7 @@ var (
 
 	valueKeys = []string{
 		"modulus", "bits", "word-size", "algorithm", "api", "package", "representation",
-		"architectures", "non-square", "factors", "exponents", "chain", "extras", "header",
+		"architectures", "non-square", "factors", "exponents", "extensions", "chain", "extras", "header",
 	}
 	booleanKeys = []string{"constant-time", "assembly"}
 )

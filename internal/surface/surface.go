@@ -41,6 +41,9 @@ type Name struct {
 	// Needs says what a package needs in order to have it, if anything.
 	Needs string
 
+	// Extension names the type of the extension field that it belongs to, if any.
+	Extension string
+
 	Timing Timing
 	Call   Call // how to trace it
 
@@ -64,6 +67,12 @@ func Of(p Package) (names Names) {
 	}
 	for _, e := range p.Spec.Exponents {
 		names = append(names, Name{ID: "Element." + e.Name, Timing: constant, Call: Call{OneElement, "z." + e.Name + "(x)"}})
+	}
+	for _, e := range p.Spec.Extensions {
+		for _, n := range extensionNames(e) {
+			n.Timing = n.Timing.under(p)
+			names = append(names, n)
+		}
 	}
 	for i, n := range names {
 		names[i].Provable = provable(n, p)

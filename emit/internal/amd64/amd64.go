@@ -35,6 +35,9 @@ func Write(p *plan.Plan) (files []asm.File) {
 		if p.Has(plan.BatchPasses, gate) {
 			files = append(files, batch.OneLimb(p.Ring, p.Batch.Kernels, gate))
 		}
+		if p.Has(plan.ExtensionHalves, gate) {
+			files = append(files, batch.Extensions(p, gate))
+		}
 	}
 	if p.Has(plan.BatchPasses, cpu.BatchIFMA) {
 		files = append(files, batch.IFMA(p.Ring, p.Batch.Kernels))

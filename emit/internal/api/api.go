@@ -33,9 +33,12 @@ func Write(p *plan.Plan) []source.Part {
 // extrasTest is the topic of the tests of the extras and the exponents.
 const extrasTest source.Topic = "extras_test"
 
-// offered returns the API and, for a list, the functions that it may call.
+// offered returns the API and, for a list or an extension, the functions that it may call.
 func offered(p *plan.Plan) surface.Names {
-	if p.Spec.Functions == nil {
+	if p.Spec.Functions == nil && p.Extensions != nil {
+		batch, _ := surface.All(surface.Fixed).Find("BatchInverse")
+		return append(slices.Clip(p.API), batch)
+	} else if p.Spec.Functions == nil {
 		return p.API
 	}
 	helpers := slices.DeleteFunc(surface.Helpers(surface.KindOf(p.Spec)), func(n surface.Name) bool { return n.Inverts() && !p.API.Inverts() })

@@ -49,7 +49,7 @@ func specLines(p *plan.Plan) []string {
 		}
 	}
 
-	var extras, factors, exponents []string
+	var extras, factors, exponents, extensions []string
 	for name, on := range map[string]bool{"table": s.Extras.Table, "solve": s.Extras.Solve, "crt": s.Extras.CRT} {
 		if on {
 			extras = append(extras, name)
@@ -71,6 +71,10 @@ func specLines(p *plan.Plan) []string {
 		exponents = append(exponents, numberLines(yamlName(e.Name), e.Value)...)
 	}
 	add(exponents != nil, "exponents:", exponents...)
+	for _, e := range s.Extensions {
+		extensions = append(extensions, yamlName(e.Name)+": ["+strings.Join(e.Tower, ", ")+"]")
+	}
+	add(extensions != nil, "extensions:", extensions...)
 	if s.Chain != "" && p.InversePower != nil {
 		add(true, "chain: |", strings.Split(strings.TrimSpace(p.InversePower.Chain.Script()), "\n")...)
 	}

@@ -58,11 +58,13 @@ func (v gateView) Registers() string {
 // behind the best gate that is open, or else to portable Go.
 func dispatch(view source.View, r plan.Routine) (parts []source.Part) {
 	gates, template := view.GatesOf(r), "dispatch.go"
-	switch r { // these two take slices in Go, and pointers in assembly
+	switch r { // these take slices in Go, and pointers in assembly
 	case plan.MulEach:
 		template = "batchproducts.go"
 	case plan.BatchPasses:
 		template = "batchpasses.go"
+	case plan.ExtensionHalves:
+		template = "extensionlanes.go"
 	}
 	for _, c := range choices(view.Gates(), gates) {
 		best := slices.Clone(c.gates)

@@ -9,7 +9,7 @@ import (
 )
 
 // A Routine is work that assembly may do in place of portable Go. Except for
-// MulEach and BatchPasses, its value is the name of an emitted method.
+// the last three, its value is the name of an emitted method.
 type Routine string
 
 // The routines.
@@ -24,12 +24,14 @@ const (
 	LegendreRun Routine = "trackedSteps"
 	MulEach     Routine = "mulEach"
 	BatchPasses Routine = "batches"
+
+	ExtensionHalves Routine = "extensions" // the adjugates before the batch of norms, and the products after it
 )
 
 var descriptions = map[Routine]string{
 	Mul: "multiplication", SquareN: "multiplication", FoldMul: "multiplication", FoldSquareN: "multiplication",
 	Safegcd: "safegcd", GCDAttempt: "binary gcd", GCDMix: "binary gcd", LegendreRun: "Legendre symbol",
-	MulEach: "multiplication", BatchPasses: "batches",
+	MulEach: "multiplication", BatchPasses: "batches", ExtensionHalves: "batches",
 }
 
 // A Backend is the assembly for one routine on one kind of CPU.
@@ -123,6 +125,10 @@ func (p *Plan) backends() (list []Backend) {
 	default:
 		add(cpu.BatchAVX2, BatchPasses)   // gains 1.4 over Go for Goldilocks
 		add(cpu.BatchAVX512, BatchPasses) // gains 1.5 to 2 over that
+		if p.Extensions != nil {
+			add(cpu.BatchAVX2, ExtensionHalves)
+			add(cpu.BatchAVX512, ExtensionHalves)
+		}
 	}
 	return list
 }

@@ -98,7 +98,7 @@ func (p *Plan) bounds() Bounds {
 		bs = append(bs, p.Field.bounds()...)
 	}
 	seen := map[string]bool{}
-	return slices.DeleteFunc(append(bs, p.IFMABounds(p.Batch.Kernels)...), func(b Bound) (repeated bool) {
+	return slices.DeleteFunc(slices.Concat(bs, p.IFMABounds(p.Batch.Kernels), p.SumBounds(), p.VectorSumBounds()), func(b Bound) (repeated bool) {
 		repeated, seen[b.String()] = seen[b.String()], true
 		return repeated
 	})

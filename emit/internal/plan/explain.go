@@ -5,6 +5,7 @@ import (
 	"strings"
 	"text/tabwriter"
 
+	"github.com/invgen/invgen/emit/internal/formula"
 	"github.com/invgen/invgen/internal/surface"
 )
 
@@ -57,6 +58,13 @@ func (p *Plan) Explain() string {
 		if power.Chain != nil {
 			row("chain for "+power.Name, "%s", power.Cost())
 		}
+	}
+	for _, e := range p.Extensions {
+		topic, most := "extension "+e.Name, p.Sums.Together
+		row(topic, "degree %d, by %s", e.Degree, strings.Join(e.Tower, ", "))
+		row(topic, "Mul: %v", formula.Count(most, e.Formulas.Mul))
+		row(topic, "Square: %v", formula.Count(most, e.Square))
+		row(topic, "Inverse: %v, and 1 inversion modulo m", formula.Count(most, e.Adjugate, e.Formulas.Scale))
 	}
 	for _, line := range p.DescribeBackends() {
 		row("back ends", "%s", line)

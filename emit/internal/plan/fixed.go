@@ -25,6 +25,9 @@ func (p *Plan) planFixed(ctx context.Context) (err error) {
 		p.modulus = fmt.Sprint(p.Bits, " bits, prime")
 	}
 	p.Constants = p.constants()
+	if err := p.planExtensions(ctx); err != nil {
+		return err
+	}
 	p.planMethod()
 	if err := p.planPowers(ctx); err != nil {
 		return err

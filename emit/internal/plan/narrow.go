@@ -48,5 +48,5 @@ func (p *Plan) reaches(id string) bool { return p.reached == nil || slices.Conta
 
 // batches reports whether the package inverts batches.
 func (p *Plan) batches() bool {
-	return p.API.Inverts() && (p.Uses("BatchInverse") || p.Uses("BatchInverseParallel"))
+	return p.API.Inverts() && (p.Uses("BatchInverse") || p.Uses("BatchInverseParallel") || p.Extensions != nil)
 }

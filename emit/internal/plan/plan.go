@@ -39,6 +39,9 @@ type Plan struct {
 	CRT    []CRTFactor
 	Field  *Field // nil unless the API is the field's, or a list
 
+	Extensions []Extension
+	Sums       Sums // if there are any
+
 	Backends []Backend
 	Bounds   Bounds
 

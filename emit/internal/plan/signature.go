@@ -66,7 +66,7 @@ type Signature struct{ Params, Results Params }
 
 // Signature returns that of the routine for limbs of w bits, which its assembly and
 // its portable Go share. Safegcd also takes the parameters in [Divsteps.Passed], and
-// each of the BatchPasses has a signature of its own.
+// the BatchPasses and ExtensionHalves have signatures of their own.
 func (r Routine) Signature(w int) (s Signature) {
 	limb := limbType(w)
 	switch r {
@@ -84,7 +84,7 @@ func (r Routine) Signature(w int) (s Signature) {
 		s = Signature{s.Params.And("*gcdMatrix", "t").And(ElementPointer, "r", "s").And(Int, "limbs"), s.Results.And(limb, "topR", "topS")}
 	case LegendreRun:
 		s.Params = Params{{"z", "*legendreState"}}
-	case BatchPasses:
+	case BatchPasses, ExtensionHalves:
 	}
 	return s
 }

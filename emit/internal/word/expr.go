@@ -26,8 +26,9 @@ type Expr struct {
 	prec  int
 	reads []string // the variables it mentions
 
-	name  string  // set for a plain variable
-	value *uint64 // set for a constant
+	name    string  // set for a plain variable
+	value   *uint64 // set for a constant
+	pointer *Expr   // set for what a pointer points at
 
 	op string // set for a binary operation, so that x = x + y can be x += y
 
@@ -212,17 +213,31 @@ func (x Expr) Neg() Expr {
 func (x Expr) Not() Expr { return x.unary("^") }
 
 // Addr returns &x.
-func (x Expr) Addr() Expr { return x.unary("&") }
+func (x Expr) Addr() Expr {
+	if x.pointer != nil {
+		return *x.pointer
+	}
+	return x.unary("&")
+}
 
 // Deref returns *x.
-func (x Expr) Deref() Expr { return x.unary("*") }
+func (x Expr) Deref() Expr {
+	target := x.unary("*")
+	target.pointer = &x
+	return target
+}
 
 func (x Expr) suffixed(code *jen.Statement, more ...Expr) Expr {
 	return Expr{code: code, prec: precOperand, reads: slices.Concat(x.reads, readsOf(more))}
 }
 
 // At returns x[i].
-func (x Expr) At(i Expr) Expr { return x.suffixed(x.operand(precOperand).Index(i.code), i) }
+func (x Expr) At(i Expr) Expr {
+	if x.pointer != nil { // Go indexes an array through its pointer
+		x = *x.pointer
+	}
+	return x.suffixed(x.operand(precOperand).Index(i.code), i)
+}
 
 // Slice returns x[:].
 func (x Expr) Slice() Expr { return x.suffixed(x.operand(precOperand).Index(jen.Op(":"))) }

@@ -17,7 +17,8 @@ const (
 	MaxFactors      = 2048 // more than any modulus has distinct primes
 	MaxPrimeBits    = 8192 // of a factor; the product caps their sum at MaxBits
 	MaxExponents    = 32
-	MaxNameSize     = 64          // bytes of a package or method name
+	MaxExtensions   = 8
+	MaxNameSize     = 64          // bytes of a package, type or method name
 	MaxHeaderSize   = 64 << 10    // bytes
 	MaxChainSize    = MaxFileSize // bytes
 	MaxQuotedLength = 40          // characters of input that a message repeats

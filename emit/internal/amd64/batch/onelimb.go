@@ -2,6 +2,7 @@ package batch
 
 import (
 	"fmt"
+	"strings"
 
 	"github.com/invgen/invgen/emit/internal/asm"
 	"github.com/invgen/invgen/emit/internal/asm/x86"
@@ -39,14 +40,8 @@ var (
 // OneLimb returns the batch kernels for a one-limb modulus, with AVX-512 if the
 // gate has it, and otherwise with AVX2.
 func OneLimb(r *plan.Ring, v *plan.BatchKernels, gate *cpu.Gate) asm.File {
-	w := &oneLimb{passes: passes{Writer: asm.NewWriter(x86.Set), gate: gate}, ring: r, avx512: gate.Has(cpu.AVX512F), width: 32, span: v.Lanes * r.W / 8, lane: lanes64}
-	topic, bank := "batch_avx2", x86.Y
-	if w.avx512 {
-		topic, bank, w.width = "batch_avx512", x86.Z, plan.VectorBytes
-	}
-	if r.W == 32 {
-		w.lane = lanes32
-	}
+	w := newOneLimb(r, gate)
+	w.span = v.Lanes * r.W / 8
 	w.Docf(`These are the two passes of invertVector, with one element in each lane of a vector.
 Element i belongs to chain i mod %d, and work[i] is the product of that chain's
 earlier elements. On the way back, work[i+%[1]d] has become the inverse of the product
@@ -56,18 +51,39 @@ Products are Montgomery's: for the q that gives q·m the same low word as A·B, 
 take the difference of the two high words. Their divisions need not match the
 package's own, since those of the two passes cancel.`, v.Lanes)
 	w.namePointers()
-	w.nameVectors(bank)
+	w.nameVectors()
 
 	w.setUp = w.Macro("puts each constant in every lane of its vector.", "CONSTANTS", nil, w.constants)
 	w.montgomery = w.Macro("sets PRODUCT to the Montgomery product of A and B, which it leaves alone.", "MULTIPLY", nil, w.multiply)
 
 	w.forward()
 	w.backward()
-	return w.Finish(topic)
+	return w.Finish("batch_" + w.suffix())
 }
 
-func (w *oneLimb) nameVectors(bank []asm.Operand) {
-	name := func(name string, i int) asm.Operand { return w.Name(name, bank[i]) }
+func newOneLimb(r *plan.Ring, gate *cpu.Gate) *oneLimb {
+	w := &oneLimb{passes: passes{Writer: asm.NewWriter(x86.Set), gate: gate}, ring: r, avx512: gate.Has(cpu.AVX512F), width: 32, lane: lanes64}
+	if w.avx512 {
+		w.width = plan.VectorBytes
+	}
+	if r.W == 32 {
+		w.lane = lanes32
+	}
+	return w
+}
+
+// suffix ends the name of a file.
+func (w *oneLimb) suffix() string { return strings.ToLower(w.gate.Name) }
+
+func (w *oneLimb) bank() []asm.Operand {
+	if w.avx512 {
+		return x86.Z
+	}
+	return x86.Y
+}
+
+func (w *oneLimb) nameVectors() {
+	name := func(name string, i int) asm.Operand { return w.Name(name, w.bank()[i]) }
 	w.Doc("Constants, in every lane. INV is the inverse of m modulo a power of two.")
 	w.m, w.mHigh, w.inv, w.invHigh = name("M", 0), name("M_HIGH", 1), name("INV", 2), name("INV_HIGH", 3)
 	w.low32, w.sign, w.one = name("LOW_32", 4), name("SIGN", 5), name("ONE", 6)

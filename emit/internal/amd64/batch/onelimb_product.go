@@ -26,7 +26,9 @@ func (w *oneLimb) constants() {
 	m, inv := w.ring.M.Uint64(), w.ring.Inv()
 	broadcast(m, w.m)
 	broadcast(inv, w.inv)
-	broadcast(1, w.one)
+	if w.one != nil {
+		broadcast(1, w.one)
+	}
 	switch {
 	case w.ring.W == 32 && w.avx512:
 		w.Op(x86.MOVL, asm.Hex(0x5555), x86.AX)

@@ -12,6 +12,7 @@ var (
 	k, toK       = asm.In(asm.Mask), asm.Out(asm.Mask)
 
 	xMem               = asm.In(asm.XMM | asm.InMemory)
+	oneBit, twoBits    = asm.Between(0, 1), asm.Between(0, 3)
 	anyByte, threeBits = asm.Between(0, 255), asm.Between(0, 7)
 )
 
@@ -39,6 +40,14 @@ var (
 	VMOVSHDUP        = Set.Define("VMOVSHDUP", asm.Takes(zMem, k, toZ))
 	VPBROADCASTD     = Set.Define("VPBROADCASTD", asm.Takes(xMem, toY).On(cpu.AVX2), asm.Takes(xMem.Or(asm.General), toZ))
 	VPBROADCASTQ     = Set.Define("VPBROADCASTQ", asm.Takes(xMem, toY).On(cpu.AVX2), asm.Takes(xMem.Or(asm.General), toZ))
+	VBROADCASTI128   = Set.Define("VBROADCASTI128", asm.Takes(mem, toY).On(cpu.AVX2))
+	VBROADCASTI32X4  = Set.Define("VBROADCASTI32X4", asm.Takes(mem, toZ))
+	VINSERTI128      = Set.Define("VINSERTI128", asm.Takes(oneBit, mem, y, toY).On(cpu.AVX2))
+	VINSERTI32X4     = Set.Define("VINSERTI32X4", asm.Takes(twoBits, mem, z, toZ))
+	VEXTRACTI128     = Set.Define("VEXTRACTI128", asm.Takes(oneBit, y, toMem).On(cpu.AVX2))
+	VEXTRACTI32X4    = Set.Define("VEXTRACTI32X4", asm.Takes(twoBits, z, toMem))
+	VPMOVZXDQ        = Set.Define("VPMOVZXDQ", asm.Takes(mem, toY).On(cpu.AVX2), asm.Takes(mem, toZ))
+	VPMOVQD          = Set.Define("VPMOVQD", asm.Takes(z, toMem))
 	VZEROUPPER       = Set.Define("VZEROUPPER", asm.Takes().On(avx...))
 )
 
@@ -78,6 +87,8 @@ var (
 	VPSRAQ      = Set.Define("VPSRAQ", shiftZ)
 	VPSRAD      = Set.Define("VPSRAD", asm.Takes(count32, zMem, toZ))
 	VALIGNQ     = Set.Define("VALIGNQ", asm.Takes(threeBits, zMem, z, toZ))
+	VSHUFPS     = Set.Define("VSHUFPS", asm.Takes(anyByte, yMem, y, toY).On(cpu.AVX2), asm.Takes(anyByte, zMem, z, toZ))
+	VPERMQ      = Set.Define("VPERMQ", asm.Takes(anyByte, y, toY).On(cpu.AVX2))
 	VSHUFI64X2  = Set.Define("VSHUFI64X2", asm.Takes(anyByte, zMem, z, toZ))
 	VPUNPCKLQDQ = Set.Define("VPUNPCKLQDQ", onZ)
 	VPUNPCKHQDQ = Set.Define("VPUNPCKHQDQ", onZ)

@@ -1,0 +1,95 @@
+package batch
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/invgen/invgen/emit/internal/asm"
+	"github.com/invgen/invgen/emit/internal/asm/x86"
+)
+
+// macros are all that the programs of extensions are written in. Each argument that is a
+// vector may be a register or a place in the frame, and the result may be one of the operands.
+type macros struct {
+	broadcast, negate, add, sub *asm.Macro
+	products                    map[int]*asm.Macro // by how many they add up
+
+	load, store, shuffle, coefficient *asm.Macro
+	loadNorms, storeNorms             *asm.Macro
+}
+
+const a, b, z, k asm.Param = "a", "b", "z", "k"
+
+func (w *extensions) defineArithmetic() {
+	w.setUp = w.Macro("puts each constant in every lane of its vector.", "CONSTANTS", nil, w.constants)
+	w.broadcast = w.Macro("puts k in every lane of z.", "BROADCAST", []asm.Param{k, z}, func() {
+		w.Op(x86.MOVQ, k, x86.AX)
+		w.Op(x86.VMOVQ, x86.AX, x86.X[15])
+		w.Op(x86.VPBROADCASTQ, x86.X[15], w.t[0])
+		w.move(w.t[0], z)
+	})
+	w.negate = w.Macro("sets z = m − a, which may be m. That serves only as a factor.", "NEGATE", []asm.Param{a, z}, func() {
+		w.Op(x86.VPSUBQ, a, w.m, w.t[0])
+		w.move(w.t[0], z)
+	})
+	difference := w.Macro("sets z = PRODUCT − T0 mod m, for PRODUCT < m and T0 ≤ m.", "DIFFERENCE", []asm.Param{z}, func() {
+		w.subtract(w.t[0])
+		w.move(w.product, z)
+	})
+	w.add = w.Macro("sets z = a + b mod m, as a − (m − b).", "SUM", []asm.Param{a, b, z}, func() {
+		w.move(a, w.product)
+		w.Op(x86.VPSUBQ, b, w.m, w.t[0])
+		w.Use(difference, z)
+	})
+	w.sub = w.Macro("sets z = a − b mod m.", "SUBTRACT", []asm.Param{a, b, z}, func() {
+		w.move(a, w.product)
+		w.move(b, w.t[0])
+		w.Use(difference, z)
+	})
+	if w.narrow() {
+		w.defineSums(difference)
+		return
+	}
+	w.products = map[int]*asm.Macro{1: w.Macro("sets z = a·b/2^64 mod m.", "PRODUCTS1", []asm.Param{a, b, z}, func() {
+		w.move(a, w.x)
+		w.move(b, w.y)
+		w.multiply64()
+		w.Use(difference, z)
+	})}
+}
+
+// defineSums defines the sums of products of numbers that fit in half a lane.
+func (w *extensions) defineSums(difference *asm.Macro) {
+	plus := w.Macro("adds a·b to PRODUCT.", "PLUS", []asm.Param{a, b}, func() {
+		w.move(a, w.t[0])
+		w.Op(x86.VPMULUDQ, b, w.t[0], w.t[0])
+		w.Op(x86.VPADDQ, w.t[0], w.product, w.product)
+	})
+	doc := "sets PRODUCT to its high half, and T0 to that of the q·m with the same low\nhalf. Their difference is PRODUCT/2^32, modulo m."
+	halves := w.Macro(doc+w.plan.VectorSumBounds().Paragraphs(), "HIGH_HALVES", nil, func() {
+		w.Op(x86.VPMULUDQ, w.inv, w.product, w.t[0])
+		w.Op(x86.VPMULUDQ, w.m, w.t[0], w.t[0])
+		w.Op(x86.VPSRLQ, by32, w.product, w.product)
+		w.Op(x86.VPSRLQ, by32, w.t[0], w.t[0])
+	})
+	w.products = map[int]*asm.Macro{}
+	var factors []asm.Param
+	var terms []string
+	for n := 1; n <= w.plan.Sums.Together; n++ {
+		x, y := asm.Param(fmt.Sprint("a", n)), asm.Param(fmt.Sprint("b", n))
+		factors, terms = append(factors, x, y), append(terms, fmt.Sprint(x, "·", y))
+		doc := fmt.Sprintf("sets z = (%s)/2^32 mod m.", strings.Join(terms, " + "))
+		w.products[n] = w.Macro(doc, fmt.Sprint("PRODUCTS", n), append(factors[:2*n:2*n], z), func() {
+			w.move(factors[0], w.product)
+			w.Op(x86.VPMULUDQ, factors[1], w.product, w.product)
+			for i := 1; i < n; i++ {
+				w.Use(plus, factors[2*i], factors[2*i+1])
+			}
+			w.Use(halves)
+			if n > 2 {
+				w.subtract(w.m)
+			}
+			w.Use(difference, z)
+		})
+	}
+}
