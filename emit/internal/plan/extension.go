@@ -32,10 +32,6 @@ type Sums struct {
 // InWords reports whether Go multiplies words, and not elements.
 func (s Sums) InWords() bool { return s.Together > 1 }
 
-// ExtensionStep is what the length of a batch in vectors is a multiple of. Each number has a
-// lane of 64 bits.
-const ExtensionStep = VectorBytes / 8
-
 func (r *Ring) sums() Sums {
 	if r.Bits < 32 {
 		return Sums{Together: 4, Scale: r.Mod(num(-1), Pow2(64))}

@@ -22,9 +22,6 @@ func (View) BasisLines(e plan.Extension) (lines []string) {
 	return strings.Split(strings.Join(lines, ",\n"), "\n")
 }
 
-// ExtensionStep returns [plan.ExtensionStep].
-func (View) ExtensionStep() int { return plan.ExtensionStep }
-
 // WideInv returns 1/m modulo 2^64, whatever the word size.
 func (v View) WideInv() uint64 { return -plan.NegInverse(v.M, 64) }
 

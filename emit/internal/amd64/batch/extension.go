@@ -13,7 +13,6 @@ import (
 )
 
 // extensions prints the programs of extension fields on vectors, for a prime of one limb.
-// Whatever the word size, each number has a lane of 64 bits.
 type extensions struct {
 	*oneLimb
 	plan  *plan.Plan
@@ -25,12 +24,10 @@ type extensions struct {
 // Extensions returns both halves of each extension's batch, with AVX-512 if the gate has
 // it, and otherwise with AVX2.
 func Extensions(p *plan.Plan, gate *cpu.Gate) asm.File {
-	lanes := *p.Ring
-	lanes.W = 64
-	w := &extensions{oneLimb: newOneLimb(&lanes, gate), plan: p}
+	w := &extensions{oneLimb: newOneLimb(p.Ring, gate), plan: p}
 	w.Docf(`These are the methods adjugate and scale of each extension, on %d elements at a time.
-A vector holds one coefficient of each, in lanes of 64 bits. The macros are the
-operations of the Go, and each leaves its result in its last argument.
+A vector holds one coefficient of each. The macros are the operations of the Go,
+and each leaves its result in its last argument.
 
 Products are Montgomery's, so they are divided by 2^%d. That scale cancels in an
 inverse, and need not be the one that the Go has.`, w.lanes(), w.scaleBits())
@@ -40,8 +37,8 @@ inverse, and need not be the one that the Go has.`, w.lanes(), w.scaleBits())
 	w.frame = w.Name("FRAME", x86.R8)
 	w.nameVectors()
 	w.one, w.pool = nil, w.bank()[16:]
-	if w.narrow() { // which needs only M, INV, PRODUCT, T0 and T1
-		w.pool = slices.Concat(w.bank()[1:2], w.bank()[3:9], w.bank()[12:15], w.pool)
+	if w.scaleBits() == 32 { // which needs only M, INV, PRODUCT and T0 to T2
+		w.pool = slices.Concat(w.bank()[1:2], w.bank()[3:9], w.bank()[13:15], w.pool)
 	}
 	w.defineArithmetic()
 	w.defineTransfers()
@@ -54,7 +51,7 @@ inverse, and need not be the one that the Go has.`, w.lanes(), w.scaleBits())
 
 // scaleBits returns the k for which a product is divided by 2^k.
 func (w *extensions) scaleBits() int {
-	if w.narrow() {
+	if w.ring.Bits <= 32 {
 		return 32
 	}
 	return 64
@@ -75,8 +72,7 @@ func (w *extensions) half(e plan.Extension, name string, p formula.Program, doc 
 	}
 
 	s.startLoop()
-	layout := pairLayout{degree: e.Degree, bytes: w.plan.W / 8}
-	values[formula.First] = w.loadElements(&s, layout)
+	values[formula.First] = w.loadElements(&s, e.Degree)
 	if len(p.Outputs) == e.Degree {
 		values[formula.Second] = []slot{s.compute(w.loadNorms, nil)}
 	}
@@ -92,7 +88,7 @@ func (w *extensions) half(e plan.Extension, name string, p formula.Program, doc 
 	for _, v := range p.Outputs {
 		outputs = append(outputs, value(v))
 	}
-	w.storeElements(&s, layout, outputs[:e.Degree])
+	w.storeElements(&s, outputs[:e.Degree])
 	for _, norm := range outputs[e.Degree:] {
 		s.perform(w.storeNorms, nil, norm)
 	}
@@ -102,9 +98,9 @@ func (w *extensions) half(e plan.Extension, name string, p formula.Program, doc 
 	s.write(w.Writer, places)
 	w.Comment("Move on.")
 	for _, pointer := range []asm.Operand{w.dst, w.src} {
-		w.Op(x86.ADDQ, asm.Int(w.lanes()*layout.degree*layout.bytes), pointer)
+		w.Op(x86.ADDQ, asm.Int(w.width*e.Degree), pointer)
 	}
-	w.Op(x86.ADDQ, asm.Int(w.lanes()*layout.bytes), w.work)
+	w.Op(x86.ADDQ, asm.Int(w.width), w.work)
 	w.repeat(w.lanes())
 	w.leave()
 }
@@ -119,7 +115,7 @@ func (w *extensions) openHalf(e plan.Extension, name, doc string, spilled int) {
 	if spilled > 0 {
 		frameBytes = spilled*w.width + plan.VectorBytes
 	}
-	w.Func(fn, frameBytes, fmt.Sprintf("%s\nfor each i below n, which is a positive multiple of %d. dst may be src.", doc, plan.ExtensionStep))
+	w.Func(fn, frameBytes, fmt.Sprintf("%s\nfor each i below n, which is a positive multiple of %d. dst may be src.", doc, w.plan.Batch.Kernels.Step))
 	for i, register := range []asm.Operand{w.dst, w.src, w.work, w.left} {
 		w.Op(x86.MOVQ, asm.Arg(params[i].Name, i), register)
 	}

@@ -72,6 +72,12 @@ func (w *oneLimb) multiply32() {
 	w.Op(x86.VPSRLQ, by32, w.x, t[3])
 	w.Op(x86.VPSRLQ, by32, w.y, t[4])
 	w.halfProduct(t[3], t[4], w.product, t[0])
+	w.mergeHighWords()
+}
+
+// mergeHighWords takes the even lanes of PRODUCT from the high words of T1, and those of T0 from T2.
+func (w *oneLimb) mergeHighWords() {
+	t := w.t
 	w.Comment("Merge their high words.")
 	for _, pair := range [][2]asm.Operand{{t[1], w.product}, {t[2], t[0]}} {
 		even, odd := pair[0], pair[1]
