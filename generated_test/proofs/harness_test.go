@@ -71,7 +71,7 @@ func TestProverImportsNoWriter(t *testing.T) {
 		}
 	}
 	for _, dir := range seen {
-		if !strings.HasPrefix(dir, "internal/prove") && !strings.HasPrefix(dir, "spec") && dir != "internal/suggest" && dir != "internal/surface" {
+		if !strings.HasPrefix(dir, "internal/prove") && !strings.HasPrefix(dir, "spec") && !slices.Contains([]string{"internal/suggest", "internal/surface", "internal/tower"}, dir) {
 			t.Errorf("the prover imports %s", dir)
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"go/types"
 	"maps"
 	"slices"
+	"strings"
 	"sync"
 
 	"github.com/invgen/invgen/internal/prove/assembly"
@@ -47,11 +48,16 @@ func (p *prover) load(f *folder.Folder, b folder.Build) (*build, error) {
 
 // reports says whether a function gets a line. Other ones are proved as parts of these,
 // or detect the CPU.
-func (b *build) reports(fn *types.Func) bool {
+func (b *build) reports(fn *types.Func, hasExtensions bool) bool {
 	if b.routines[fn] != nil {
 		return fn.Name() != "readCPUID" && fn.Name() != "readXCR0"
 	}
-	return methods.HasContract(fn) || fn.Exported() && token.IsExported(golang.ID(fn))
+	return methods.HasContract(fn, hasExtensions) || isExported(golang.ID(fn))
+}
+
+// isExported reports whether a function is exported, and its type too if it is a method.
+func isExported(id string) bool {
+	return token.IsExported(id) && token.IsExported(id[strings.LastIndexByte(id, '.')+1:])
 }
 
 // readAssembly pairs the routines with the functions that lack a body, one to one.
@@ -78,12 +84,16 @@ func (b *build) readAssembly(files folder.Files) error {
 	return nil
 }
 
-// requireShape checks the package's Element, and the constants that describe it, against the spec.
+// requireShape checks the package's types, and the constants that describe them, against the spec.
 func (p *prover) requireShape(scope *types.Scope) error {
 	limb := map[int]types.BasicKind{32: types.Uint32, 64: types.Uint64}[p.W]
-	array := types.NewArray(types.Typ[limb], int64(p.Limbs()))
-	if element, ok := scope.Lookup("Element").(*types.TypeName); !ok || element.IsAlias() || !types.Identical(element.Type().Underlying(), array) {
-		return fmt.Errorf("the spec's Element is a %v, and the package's is not", array)
+	if err := requireArray(scope, "Element", types.Typ[limb], p.Limbs()); err != nil {
+		return err
+	}
+	for _, e := range p.extensions {
+		if err := requireArray(scope, e.Name, scope.Lookup("Element").Type(), e.Degree); err != nil {
+			return err
+		}
 	}
 	for _, want := range []struct {
 		name  string
@@ -97,6 +107,14 @@ func (p *prover) requireShape(scope *types.Scope) error {
 		if c, ok := scope.Lookup(want.name).(*types.Const); p.api.Has(want.name) && (!ok || c.Val().ExactString() != want.value.ExactString()) {
 			return fmt.Errorf("by the spec, %s is the constant %v, and the package's is not", want.name, want.value)
 		}
+	}
+	return nil
+}
+
+func requireArray(scope *types.Scope, name string, item types.Type, length int) error {
+	array := types.NewArray(item, int64(length))
+	if declared, ok := scope.Lookup(name).(*types.TypeName); !ok || declared.IsAlias() || !types.Identical(declared.Type().Underlying(), array) {
+		return fmt.Errorf("the spec's %s is a %v, and the package's is not", name, array)
 	}
 	return nil
 }

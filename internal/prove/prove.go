@@ -49,8 +49,9 @@ func Package(ctx context.Context, subject surface.Package, files folder.Files, o
 		return report, nil
 	}
 	var jobs []func() Line
-	if report.Refusal = guard(func() (err error) { jobs, err = p.jobs(files); return err }); report.Refusal != nil {
-		return report, nil
+	report.Refusal = guard(func() (err error) { jobs, err = p.jobs(files); return err })
+	if report.extensions = p.extensions; report.Refusal != nil {
+		return report, ctx.Err()
 	}
 	lines, turns := make([]Line, len(jobs)), make(chan int, len(jobs))
 	for i := range jobs {
@@ -94,6 +95,8 @@ type prover struct {
 	prime   bool
 	options Options
 
+	extensions []*claims.Extension
+
 	mu     sync.Mutex
 	proofs map[meaning]func() outcome // builds share them
 }
@@ -112,6 +115,9 @@ type outcome struct {
 
 // jobs returns a job for each function of each build that the report has a line for.
 func (p *prover) jobs(files folder.Files) (jobs []func() Line, err error) {
+	if err := p.readExtensions(); err != nil {
+		return nil, err
+	}
 	f, err := folder.Sort(files)
 	if err != nil {
 		return nil, err
@@ -131,7 +137,7 @@ func (p *prover) jobs(files folder.Files) (jobs []func() Line, err error) {
 		}
 		missing, older := slices.Concat(p.api.Functions()), isOlder(f.Generated[b])
 		for _, fn := range loaded.code.Functions() {
-			if loaded.reports(fn) {
+			if loaded.reports(fn, p.extensions != nil) {
 				missing = slices.DeleteFunc(missing, func(id string) bool { return id == golang.ID(fn) })
 				add(golang.ID(fn), func() outcome {
 					o := p.prove(loaded, fn, nil)
@@ -169,7 +175,7 @@ func (p *prover) prove(b *build, fn *types.Func, callers []*types.Func) (o outco
 // proveAfterCallees proves the functions with contracts that fn calls, and then fn, unless
 // another build has proved the same.
 func (p *prover) proveAfterCallees(b *build, fn *types.Func, callers []*types.Func) (methods.Contract, error) {
-	if err := p.scope(golang.ID(fn), methods.HasContract(fn)); err != nil {
+	if err := p.scope(golang.ID(fn), methods.KindOf(fn) != methods.None); err != nil {
 		return methods.Contract{}, err
 	}
 	if methods.NeedsPrime(fn) && !p.prime {
@@ -179,7 +185,8 @@ func (p *prover) proveAfterCallees(b *build, fn *types.Func, callers []*types.Fu
 		o := p.prove(b, partner, callers)
 		return o.Contract, o.err
 	}
-	program, err := b.code.Program(fn, methods.HasContract)
+	extension := p.extensionOf(fn)
+	program, err := b.code.Program(fn, func(callee *types.Func) bool { return methods.HasContract(callee, extension != nil) })
 	if err != nil {
 		return methods.Contract{}, err
 	}
@@ -205,7 +212,7 @@ func (p *prover) proveAfterCallees(b *build, fn *types.Func, callers []*types.Fu
 		if p.options.Progress != nil {
 			p.options.Progress(surface.Short(golang.ID(fn)))
 		}
-		m := &methods.Prover{Field: methods.FieldOf(p.Field, fn), Program: program, Function: fn, Contracts: contracts, Primes: p.eulerFactors()}
+		m := &methods.Prover{Field: methods.FieldOf(p.Field, fn), Program: program, Function: fn, Contracts: contracts, Tower: extension, Primes: p.eulerFactors()}
 		if c, claimed := p.claim(golang.ID(fn)); claimed {
 			o.err = m.ProveClaim(p.ctx, c)
 			o.Prime = m.Prime

@@ -3,10 +3,10 @@ package prove
 import (
 	"cmp"
 	"errors"
-	"go/token"
 	"slices"
 	"strings"
 
+	"github.com/invgen/invgen/internal/prove/claims"
 	"github.com/invgen/invgen/internal/prove/folder"
 	"github.com/invgen/invgen/internal/surface"
 	"github.com/invgen/invgen/spec"
@@ -44,8 +44,9 @@ type Report struct {
 	// Lines has one for each function, or several where builds differ.
 	Lines []Line
 
-	spec *spec.Spec
-	api  surface.Names
+	spec       *spec.Spec
+	api        surface.Names
+	extensions []*claims.Extension
 }
 
 // dependent is the error of a function that calls one that failed.
@@ -116,7 +117,7 @@ func (r *Report) proved(id string) bool {
 func (r *Report) promised() []string {
 	ids, _ := r.api.Functions()
 	for _, l := range r.Lines {
-		if token.IsExported(l.Function) && !r.api.Has(l.id) && !slices.Contains(ids, l.id) {
+		if isExported(l.id) && !r.api.Has(l.id) && !slices.Contains(ids, l.id) {
 			ids = append(ids, l.id)
 		}
 	}

@@ -28,7 +28,14 @@ func (p *prover) claim(id string) (methods.Claim, bool) {
 	if i := slices.IndexFunc(p.spec.Exponents, func(e spec.Exponent) bool { return "Element."+e.Name == id }); i >= 0 {
 		return methods.Power(p.spec.Exponents[i].Value), true
 	}
-	c, ok := methods.API[id]
+	key := id
+	if n, _ := p.api.Find(id); n.Extension != "" {
+		key = "BatchInverse#"
+		if _, method, isMethod := strings.Cut(id, "."); isMethod {
+			key = "#." + method
+		}
+	}
+	c, ok := methods.API[key]
 	if id == "Element.SqrtRatio" {
 		c = methods.SqrtRatio(p.spec.NonSquare)
 	}

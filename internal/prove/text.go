@@ -2,7 +2,6 @@ package prove
 
 import (
 	"fmt"
-	"go/token"
 	"slices"
 	"strings"
 	"text/tabwriter"
@@ -25,7 +24,11 @@ branch or address in it depends on a secret. The proofs trust:
 // trust, and last one line that says how much was proved.
 func (r *Report) String() string {
 	var text strings.Builder
-	text.WriteString(describe(r.spec) + "\n\n")
+	text.WriteString(describe(r.spec) + "\n")
+	for _, e := range r.extensions {
+		text.WriteString(e.Describe() + "\n")
+	}
+	text.WriteString("\n")
 	if r.Refusal != nil {
 		return text.String() + fmt.Sprintf("the package  FAILED: %v\n\nNothing is proved, as the package was refused.\n", r.Refusal)
 	}
@@ -36,6 +39,9 @@ func (r *Report) String() string {
 	_ = table.Flush()
 	if r.has(Proved) {
 		text.WriteString(trusted)
+	}
+	if r.has(Proved) && r.extensions != nil {
+		text.WriteString("  - for extensions, textbook facts about finite fields, which are not in Coq\n")
 	}
 	if slices.ContainsFunc(r.Lines, func(l Line) bool { return l.Prime }) {
 		text.WriteString("  - where a row says that " + r.premise() + ", the Baillie-PSW test\n")
@@ -70,13 +76,13 @@ func (r *Report) rows() (rows []Line) {
 	rank := func(l Line) int {
 		if l.id == inverseID {
 			return 0
-		} else if token.IsExported(l.Function) {
+		} else if isExported(l.id) {
 			return 1 + 2*int(l.Verdict)
 		}
 		return 2 + 2*int(l.Verdict)
 	}
 	left := slices.SortedStableFunc(slices.Values(r.Lines), func(a, b Line) int { return rank(a) - rank(b) })
-	left = slices.DeleteFunc(left, func(l Line) bool { return l.Verdict != Failed && !l.assembly && !token.IsExported(l.Function) })
+	left = slices.DeleteFunc(left, func(l Line) bool { return l.Verdict != Failed && !l.assembly && !isExported(l.id) })
 	for len(left) > 0 {
 		first := left[0]
 		rows = append(rows, first)

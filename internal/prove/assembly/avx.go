@@ -6,7 +6,9 @@ import (
 	"github.com/invgen/invgen/internal/prove/words"
 )
 
-func avxRules() []rule { return slices.Concat(avxArithmetic(), avxMoves(), avxShuffles(), avxMasks()) }
+func avxRules() []rule {
+	return slices.Concat(avxArithmetic(), avxMoves(), avxShuffles(), avxPieces(ymm, "I128"), avxPieces(zmm, "I32X4"), avxMasks())
+}
 
 // A combiner gives a lane from those of two operands. In Go's order, b comes first.
 type combiner func(m *Machine, a, b Value) Value
@@ -50,6 +52,7 @@ func avxArithmetic() (list []rule) {
 	lanewise("VPMULDQ", 64, onLowHalves(&signedProduct), zmm)
 	lanewise("VPMULUDQ", 64, onLowHalves(&unsignedProduct), ymm, zmm)
 	lanewise("VPMAXUD", 32, by(&laneMax), ymm, zmm)
+	lanewise("VPMINUD", 32, by(&laneMin), ymm, zmm)
 	lanewise("VPMAXUQ", 64, by(&laneMax), zmm)
 	lanewise("VPCMPEQD", 32, by(&equalMask), ymm)
 	lanewise("VPCMPEQQ", 64, by(&equalMask), ymm)
@@ -161,6 +164,32 @@ func avxShuffles() []rule {
 		{"VPBLENDD", on(Immediate, Half, Half, Half), AVX2, func(m *Machine, o []Operand) {
 			k, sources := m.count(o[0], 256), [2][]Value{m.getLanes(o[2], ymm, 32), m.getLanes(o[1], ymm, 32)}
 			m.setLanes(o[3], 32, mapLanes(2*ymm.words, func(i int) Value { return sources[k>>i&1][i] }))
+		}},
+	}
+}
+
+// avxPieces has the instructions that move pieces of 16 bytes, or lanes within each piece.
+func avxPieces(in bank, suffix string) []rule {
+	pieces := in.words / xmm.words
+	return []rule{
+		{"VBROADCAST" + suffix, on(Memory, in.kind), in.needs, func(m *Machine, o []Operand) {
+			m.setLanes(o[1], 64, slices.Repeat(m.getLanes(o[0], xmm, 64), pieces))
+		}},
+		{"VINSERT" + suffix, on(Immediate, Memory, in.kind, in.kind), in.needs, func(m *Machine, o []Operand) {
+			lanes := m.getLanes(o[2], in, 64)
+			copy(lanes[m.count(o[0], pieces)*xmm.words:], m.getLanes(o[1], xmm, 64))
+			m.setLanes(o[3], 64, lanes)
+		}},
+		{"VEXTRACT" + suffix, on(Immediate, in.kind, Memory), in.needs, func(m *Machine, o []Operand) {
+			m.setLanes(o[2], 64, m.getLanes(o[1], in, 64)[m.count(o[0], pieces)*xmm.words:][:xmm.words])
+		}},
+		{"VSHUFPS", on(Immediate, in.kind|Memory, in.kind, in.kind), in.needs, func(m *Machine, o []Operand) {
+			k, sources := m.count(o[0], 256), [2][]Value{m.getLanes(o[2], in, 32), m.getLanes(o[1], in, 32)}
+			m.setLanes(o[3], 32, mapLanes(2*in.words, func(i int) Value { return sources[i%4/2][i&^3+k>>(i%4*2)&3] }))
+		}},
+		{"VMOVSHDUP", on(in.kind|Memory, in.kind), in.needs, func(m *Machine, o []Operand) {
+			a := m.getLanes(o[0], in, 32)
+			m.setLanes(o[1], 32, mapLanes(len(a), func(i int) Value { return a[i|1] }))
 		}},
 	}
 }

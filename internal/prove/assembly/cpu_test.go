@@ -47,6 +47,7 @@ var snippets = map[Arch]map[Extension][]string{
 		AVX2: slices.Concat(
 			each("%s Y1, Y0, Y0", "VPADDD", "VPADDQ", "VPSUBD", "VPSUBQ", "VPMULUDQ", "VPMAXUD", "VPCMPEQD", "VPCMPEQQ", "VPCMPGTQ", "VPAND", "VPANDN", "VPXOR", "VPBLENDD $0x59,"),
 			each("%s, Y0", "VPSLLQ $32, Y1", "VPSRLQ $32, Y1", "VPSRLQ $5, Y1", "VPXOR Y1, Y1", "VPSUBD 40(IN), Y1", "VPBROADCASTD X1", "VPBROADCASTQ X1"),
+			pieceSnippets("Y", "I128", 1),
 			[]string{"VMOVQ B, X0", "MOVQ $(1<<63), A; VMOVQ A, X15; VPBROADCASTQ X15, Y0; VPXOR Y0, Y1, Y0"}),
 		AVX512: slices.Concat(
 			each("%s Z1, Z0, Z0", "VPADDD", "VPADDQ", "VPSUBD", "VPSUBQ", "VPANDQ", "VPORQ", "VPXORQ", "VPMULDQ", "VPMULUDQ", "VPMAXUD", "VPMAXUQ",
@@ -56,6 +57,7 @@ var snippets = map[Arch]map[Extension][]string{
 			each("KMOVW A, K1; %s", "VPADDD Z1, Z1, K1, Z0", "VPADDQ Z1, Z1, K1, Z0", "VPORQ Z1, Z0, K1, Z0", "VPBLENDMQ Z1, Z0, K1, Z0", "VMOVSHDUP Z1, K1, Z0",
 				"VMOVDQA64.Z Z1, K1, Z0", "VMOVDQU64.Z 40(IN), K1, Z0", "VMOVDQU64 Z0, 8(SP); VMOVDQU64 Z1, K1, 8(SP); VMOVDQU64 8(SP), Z0"),
 			each("%s, K7; VMOVDQA32.Z Z1, K7, Z0", "VPTESTMD Z1, Z0", "VPTESTMQ Z1, Z0", "VPTESTNMQ Z1, Z0", "VPCMPUD $1, Z1, Z0", "VPCMPUQ $1, Z1, Z0", "KXNORW K2, K2"),
+			pieceSnippets("Z", "I32X4", 3),
 			[]string{"VPADDQ Y1, Y0, Y0", "VMOVQ B, X0", "LEAQ 63(SP), A; ANDQ $-64, A; VMOVDQA64 Z0, 64(A); VMOVDQA64 64(A), Z1; VMOVDQA64 Z1, Z0; MOVQ 72(A), A"}),
 		IFMA: each("%s, Z1, Z0", "VPMADD52LUQ 8(IN)", "VPMADD52HUQ Z0", "VPMADD52LUQ.BCST 40(IN)", "VPMADD52HUQ.BCST 8(IN)"),
 	},
@@ -78,6 +80,18 @@ func each(format string, fillings ...string) (list []string) {
 		list = append(list, fmt.Sprintf(format, filling))
 	}
 	return list
+}
+
+// pieceSnippets are for the registers with a letter, whose last piece of 16 bytes has a number.
+func pieceSnippets(letter, suffix string, last int) []string {
+	list := []string{
+		"VPMINUD #1, #0, #0", "VPMINUD 40(IN), #1, #0", "VMOVSHDUP #1, #0", "VMOVSHDUP 40(IN), #0", "VBROADCAST@ 40(IN), #0",
+		"VSHUFPS $0x88, #1, #0, #0", "VSHUFPS $0x4e, #1, #0, #0", "VSHUFPS $0x27, 40(IN), #1, #0", "VSHUFPS $0x64, #1, #0, #0",
+	}
+	for i := range last + 1 {
+		list = append(list, fmt.Sprintf("VINSERT@ $%d, 40(IN), #1, #0", i), fmt.Sprintf("MOVQ A, 24(SP); VEXTRACT@ $%d, #1, 8(SP); VBROADCAST@ 8(SP), #0; MOVQ 24(SP), B", i))
+	}
+	return strings.Split(strings.NewReplacer("#", letter, "@", suffix).Replace(strings.Join(list, "\n")), "\n")
 }
 
 const inWords, outWords = 16, 12

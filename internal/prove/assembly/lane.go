@@ -107,6 +107,12 @@ var (
 		}
 		return b
 	})
+	laneMin = ofTwo(func(u words.Unit, a, b *words.Word) *words.Word {
+		if less(u, b, a) {
+			return b
+		}
+		return a
+	})
 
 	signedProduct, unsignedProduct = multiply(true), multiply(false)
 	addLowHalf, addHighHalf        = multiplyAdd(false), multiplyAdd(true)

@@ -34,6 +34,9 @@ type Machine struct {
 	Function *Function
 	Done     bool
 
+	// Stepped is told of each instruction that has run, if it is set.
+	Stepped func(Instruction)
+
 	extension Extension
 	flags     flags
 	executed  int
@@ -116,7 +119,9 @@ func (m *Machine) Step() {
 	m.secret = false
 	r, err := m.Function.rule(in, m.extension)
 	m.Pass(err)
-	r.run(m, in.Operands)
+	if r.run(m, in.Operands); m.Stepped != nil {
+		m.Stepped(in)
+	}
 }
 
 // Load returns what a place holds.

@@ -62,15 +62,39 @@ func (m *Machine) Split(whole []Value, bits int) (lanes []Value) {
 	return lanes
 }
 
-// join undoes Split.
-func (m *Machine) join(lanes []Value, bits int) (whole []Value) {
+// Join undoes Split.
+func (m *Machine) Join(lanes []Value, bits int) (whole []Value) {
 	if bits == 64 {
 		return lanes
 	}
 	for two := range slices.Chunk(lanes, 2) {
-		whole = append(whole, m.apply(&pair, two...))
+		low, high := two[0].Term, two[1].Term
+		if low != nil && high != nil && low.op == &halves[0] && high.op == &halves[1] && low.args[0].Term == high.args[0].Term {
+			whole = append(whole, low.args[0]) // a shuffle has moved both halves of one word
+		} else {
+			whole = append(whole, m.apply(&pair, two...))
+		}
 	}
 	return whole
+}
+
+// Inputs returns the inputs that a value depends on, in the order in which it first uses them.
+func Inputs(v Value) (inputs []Value) {
+	seen := map[*Term]bool{nil: true}
+	var visit func(v Value)
+	visit = func(v Value) {
+		if seen[v.Term] {
+			return
+		}
+		if seen[v.Term] = true; v.Term.op == nil {
+			inputs = append(inputs, v)
+		}
+		for _, arg := range v.Term.args {
+			visit(arg)
+		}
+	}
+	visit(v)
+	return inputs
 }
 
 // A Circuit says how some values follow from some inputs. It belongs to no context.

@@ -16,7 +16,7 @@ type bank struct {
 	needs Extension
 }
 
-var ymm, zmm = bank{Half, Lanes / 2, AVX2}, bank{Vector, Lanes, AVX512}
+var xmm, ymm, zmm = bank{Quarter, Lanes / 4, AVX2}, bank{Half, Lanes / 2, AVX2}, bank{Vector, Lanes, AVX512}
 
 func literal(v, bits int) Value { return Value{Word: words.Int(v, bits)} }
 
@@ -28,6 +28,18 @@ func (m *Machine) lanePlace(o Operand, i int, write bool) Place {
 	p := m.pointer(o)
 	p.Offset += 8 * i
 	return m.access(p, 8, write)
+}
+
+// VectorPlaces returns the words of an operand, in an instruction whose operands are of these kinds.
+func (m *Machine) VectorPlaces(o Operand, kinds Kind) (places []Place) {
+	in := ymm
+	if kinds&Vector != 0 {
+		in = zmm
+	}
+	for i := range in.words {
+		places = append(places, m.lanePlace(o, i, false))
+	}
+	return places
 }
 
 // lane returns word i of a vector operand, or truth i of a mask.
@@ -54,7 +66,7 @@ func (m *Machine) getLanes(o Operand, b bank, bits int) []Value {
 
 // setLanes writes a vector or a mask, and clears the rest of its register.
 func (m *Machine) setLanes(o Operand, bits int, lanes []Value) {
-	whole := m.join(lanes, bits)
+	whole := m.Join(lanes, bits)
 	for o.Kind != Memory && len(whole) < Lanes || o.Kind == Mask && len(whole) < 2*Lanes {
 		whole = append(whole, literal(0, 64))
 	}

@@ -161,6 +161,14 @@ func (c *Context) factors(n Node) []Node {
 	return []Node{n}
 }
 
+// Multiplicands returns the nodes whose product is n, of which One has none.
+func (c *Context) Multiplicands(n Node) []Node {
+	if n == One {
+		return nil
+	}
+	return slices.Clone(c.factors(n))
+}
+
 // Interval returns a range that holds f, from the ranges of its nodes alone.
 func (c *Context) Interval(f Form) Range {
 	var sum total

@@ -64,6 +64,14 @@ var API = map[string]Claim{
 
 	"BatchInverse":         primeClaim("[]Element []Element →", batchClaim),
 	"BatchInverseParallel": primeClaim("[]Element []Element int →", batchClaim),
+
+	// # stands for the type of an extension.
+	"#.Inverse":     claim("*# *# → *#", extensionInverse),
+	"#.Mul":         claim("*# *# *# → *#", extensionProduct(2)),
+	"#.Square":      claim("*# *# → *#", extensionProduct(1)),
+	"#.Equal":       {signature: "*# *# → bool", parts: extensionEquality(2)},
+	"#.IsZero":      {signature: "*# → bool", parts: extensionEquality(1)},
+	"BatchInverse#": claim("[]# []# →", batchClaim),
 }
 
 func claim(signature string, prove func(*run)) Claim {
@@ -82,7 +90,7 @@ func (p *Prover) ProveClaim(ctx context.Context, c Claim) error {
 	}
 	for _, prove := range parts {
 		err := p.explore(ctx, func(r *run) {
-			if signature(p.Function) != c.signature {
+			if signature(p.Function) != c.signature || p.Tower != nil && ExtensionOf(p.Function) != p.Tower.Name {
 				r.Fail("the function does not have the signature that it should")
 			}
 			prove(r)

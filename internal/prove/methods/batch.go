@@ -39,13 +39,13 @@ func batchClaim(r *run) {
 	r.OneRegion = true
 	n, offset := r.anyLength(nil), r.anyLength(nil)
 	src := golang.Span{Len: n}
-	dst, anyLimbs := src, r.Contents(r.elements(n, nil))
+	dst, anyLimbs := src, r.Contents(r.batchItems(n, nil))
 	if r.Choose(2) == 0 {
 		dst.From = offset
 	} else {
 		src.From = offset
 	}
-	src.Region = r.elements(nil, func(j kernel.Form) *golang.Value {
+	src.Region = r.batchItems(nil, func(j kernel.Form) *golang.Value {
 		if r.Has(src, j) {
 			return r.zeroOrUnit(j)
 		}
@@ -59,7 +59,7 @@ func batchClaim(r *run) {
 // requireLengthsChecked requires a panic, before any write, if one slice is the longer.
 func (r *run) requireLengthsChecked() {
 	n := r.anyLength(nil)
-	spans := []golang.Span{r.elements(n, nil), r.elements(r.anyLength(n.Plus(kernel.Int(1))), nil)}
+	spans := []golang.Span{r.batchItems(n, nil), r.batchItems(r.anyLength(n.Plus(kernel.Int(1))), nil)}
 	spans[0].Freeze()
 	spans[1].Freeze()
 	dst := r.Choose(2)
@@ -79,7 +79,7 @@ func (r *run) startBatch() {
 	r.Prime = true
 	r.InRegion = func(t types.Type) bool {
 		_, isArray := t.Underlying().(*types.Array)
-		return isArray && t.String() != "Element"
+		return isArray && t.String() != "Element" && (r.Tower == nil || t.String() != r.Tower.Name)
 	}
 }
 
@@ -93,11 +93,11 @@ func (r *run) requireBatch(dst, src golang.Span, args ...*golang.Value) {
 
 // sameOrApart returns a dst and a src of n elements, in a case for each way.
 func (r *run) sameOrApart(n kernel.Form) (dst, src golang.Span) {
-	if src = r.elements(n, r.zeroOrUnit); r.Choose(2) == 0 {
+	if src = r.batchItems(n, r.zeroOrUnit); r.Choose(2) == 0 {
 		return src, src
 	}
 	src.Freeze()
-	return r.elements(n, nil), src
+	return r.batchItems(n, nil), src
 }
 
 func (p *Prover) proveBatch(ctx context.Context, _ Contract) (*big.Int, error) {

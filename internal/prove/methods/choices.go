@@ -76,13 +76,15 @@ func (r *run) ordered(number func() (limbs claims.Number, value kernel.Form)) (z
 	return z, x, order
 }
 
-// Two elements are equal if their limbs are.
-func equal(r *run) {
+func equal(r *run) { r.requireEquality(1) }
+
+// requireEquality requires the answer yes or 0. Two elements are equal if their limbs are.
+func (r *run) requireEquality(yes int) {
 	z, x, order := r.ordered(func() (claims.Number, kernel.Form) {
 		limbs := r.Field.Any(r.Unit, r.M)
 		return limbs, limbs.Value(r.Unit)
 	})
-	r.requireAnswer(kernel.Int(1-order*order), "the answer is not shown to say whether the elements are equal", z, x)
+	r.requireAnswer(kernel.Int(yes*(1-order*order)), "the answer is not shown to say whether the elements are equal", z, x)
 }
 
 // anyValue returns the limbs of any element, and its value from 0 to m − 1.

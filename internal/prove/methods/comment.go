@@ -37,6 +37,10 @@ func Stated(f claims.Field, code *golang.Package, fn *types.Func) (Contract, err
 	if c.Kind == Forward || c.Kind == Backward {
 		return Contract{Kind: c.Kind, Lanes: lanesOf(code, fn)}, nil
 	}
+	if c.Kind == Adjugates || c.Kind == Multiples { // a turn takes as many as a vector has lanes
+		vectorBits := map[bool]int{false: 256, true: 512}[strings.HasSuffix(fn.Name(), "512")]
+		return Contract{Kind: c.Kind, Lanes: Lanes{Step: vectorBits / f.W}}, nil
+	}
 	if c.Kind != WordProduct && !WritesOnlyZ(fn) {
 		return Contract{Kind: c.Kind}, nil
 	}

@@ -10,6 +10,7 @@ import (
 	"math/big"
 	"regexp"
 	"slices"
+	"strings"
 	"sync"
 
 	"github.com/invgen/invgen/internal/prove/assembly"
@@ -39,7 +40,9 @@ type Contract struct {
 	Limit *big.Int // from m to R
 	Scale *big.Int
 	Prime bool  // whether the proof takes m to be a prime
-	Lanes Lanes // of a pass
+	Lanes Lanes // of a routine on vectors
+
+	Tower *claims.Extension // that it is about, if any
 
 	OddPart bool // whether m stands for the odd part of an even modulus
 
@@ -85,6 +88,18 @@ func init() {
 		rule{CountedSteps, `legendreState\.(run|round)`, `\*legendreState (int64 ){2}→ divstepMatrix int64|\*legendreState (int32 ){2}→ divstepMatrix int32`, (*Prover).proveCounted, nil, (*run).anySteps},
 		rule{Application, `divstepMatrix\.apply`, `divstepMatrix ((\[\]uint64 ){2}|(\[\]uint32 ){2})→`, (*Prover).proveApplication, nil, (*run).anyApplication},
 		rule{Recount, `signChanges`, `(int64 ){3}→ int64|(int32 ){3}→ int32`, (*Prover).proveRecount, nil, (*run).recount},
+
+		rule{Difference, `Element\.subMod`, `(\*Element ){3}→`, (*Prover).proveDifference, nil, (*run).onlyInFormulas},
+		rule{WordSum, `addReduced`, `(uint64 ){2}→ uint64`, (*Prover).proveWordSum, nil, (*run).onlyInFormulas},
+		rule{WordDifference, `subReduced`, `(uint64 ){2}→ uint64`, (*Prover).proveWordSum, nil, (*run).onlyInFormulas},
+		rule{WordReduction, `reduceSum`, `uint64 → uint64`, (*Prover).proveWordReduction, nil, (*run).onlyInFormulas},
+		rule{Sameness, `Element\.equalMask`, `(\*Element ){2}→ uint(32|64)`, (*Prover).proveSameness, nil, (*run).sameness},
+		rule{Adjugate, `\w+\.adjugate`, `\*# \*Element \*# →`, (*Prover).proveFormula, nil, (*run).adjugate},
+		rule{Multiple, `\w+\.scale`, `(\*# ){2}\*Element →`, (*Prover).proveFormula, nil, (*run).multiple},
+		rule{Adjugates, `adjugatesOf\w+AVX(2|512)`, `(\*# ){2}\*Element int →`, nil, formulaInAssembly, (*run).inLanes},
+		rule{Multiples, `scalesOf\w+AVX(2|512)`, `(\*# ){2}\*Element int →`, nil, formulaInAssembly, (*run).inLanes},
+		rule{NormBlock, `invertBlockOf\w+`, `(\[\]# ){2}\[\]Element →`, (*Prover).proveNormBlocks, nil, (*run).normBlocks},
+		rule{NormBlocks, `invertBlocksOf\w+`, `(\[\]# ){2}\[\]Element →`, (*Prover).proveNormBlocks, nil, (*run).normBlocks},
 	)
 }
 
@@ -108,8 +123,11 @@ var ruleOf = func() func(*types.Func) rule {
 // KindOf returns the contract that a function's name and signature suggest.
 func KindOf(fn *types.Func) Kind { return ruleOf(fn).Kind }
 
-// HasContract reports whether a function is of some kind.
-func HasContract(fn *types.Func) bool { return KindOf(fn) != None }
+// HasContract reports whether a function is of some kind that a proof may use. Some kinds are
+// only for the proofs about extensions.
+func HasContract(fn *types.Func, inExtension bool) bool {
+	return KindOf(fn) != None && (inExtension || !servesExtensions(fn))
+}
 
 // NeedsPrime reports whether a function's contract is only for a prime m.
 func NeedsPrime(fn *types.Func) bool {
@@ -122,14 +140,21 @@ func WritesOnlyZ(fn *types.Func) bool {
 	return slices.Contains([]Kind{Product, Squarings, Inversion}, KindOf(fn))
 }
 
-// signature spells a function's types, with its receiver first.
+// signature spells a function's types, with its receiver first. # stands for its extension.
 func signature(fn *types.Func) (text string) {
+	spell := func(v *types.Var) string {
+		name := v.Type().String()
+		if base := strings.TrimLeft(name, "*[]"); base == ExtensionOf(fn) {
+			return strings.TrimSuffix(name, base) + "#"
+		}
+		return name
+	}
 	for _, param := range golang.Parameters(fn) {
-		text += param.Type().String() + " "
+		text += spell(param) + " "
 	}
 	text += "→"
 	for result := range fn.Signature().Results().Variables() {
-		text += " " + result.Type().String()
+		text += " " + spell(result)
 	}
 	return text
 }
@@ -142,6 +167,9 @@ type Prover struct {
 
 	// Contracts has those of the program's opaque functions.
 	Contracts map[*types.Func]Contract
+
+	// Tower is the extension that the function is about, if any.
+	Tower *claims.Extension
 
 	// Primes has the factors of m, if Inverse is by Euler's theorem.
 	Primes []spec.Factor
@@ -175,7 +203,10 @@ func (p *Prover) explore(ctx context.Context, proof func(*run)) error {
 
 // Prove proves a contract, and finds its scale. routine is the function's assembly, or nil.
 func (p *Prover) Prove(ctx context.Context, c Contract, routine *assembly.Function) (_ Contract, err error) {
+	c.Tower = p.Tower
 	switch rule := ruleOf(p.Function); {
+	case p.Tower == nil && ExtensionOf(p.Function) != "":
+		err = errors.New("the spec has no such extension")
 	case routine == nil && rule.inGo != nil:
 		c.Scale, err = rule.inGo(p, ctx, c)
 	case routine != nil && rule.inAssembly != nil:
@@ -187,7 +218,7 @@ func (p *Prover) Prove(ctx context.Context, c Contract, routine *assembly.Functi
 	default:
 		err = errors.New("it is in Go where the prover expects assembly, or the other way round")
 	}
-	c.Prime, c.OddPart, c.Switches = c.Prime || p.Prime, p.IsOddPart(), p.switches
+	c.Prime, c.OddPart, c.Switches = c.Prime || p.Prime || p.Tower != nil, p.IsOddPart(), p.switches
 	return c, err
 }
 
@@ -199,6 +230,7 @@ func (r *run) byContract(fn *types.Func, args []*golang.Value) (results []*golan
 		return nil, false
 	}
 	r.Require(c.OddPart == r.IsOddPart(), "%s works with another modulus", fn.Name())
+	r.Require(c.Tower == nil || c.Tower == r.Tower, "%s works in another field", fn.Name())
 	r.Prime = r.Prime || c.Prime
 	return ruleOf(fn).apply(r, fn, c, args), true
 }

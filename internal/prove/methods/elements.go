@@ -2,6 +2,7 @@ package methods
 
 import (
 	"math/big"
+	"math/bits"
 
 	"github.com/invgen/invgen/internal/prove/claims"
 	"github.com/invgen/invgen/internal/prove/golang"
@@ -33,6 +34,14 @@ func (r *run) elements(n kernel.Form, content golang.Content) golang.Span {
 	return golang.Span{Region: r.NewRegion(golang.Array(r.Const(one)), content), Len: n}
 }
 
+// batchItems is elements, or in a proof about an extension the same for its members.
+func (r *run) batchItems(n kernel.Form, content golang.Content) golang.Span {
+	if r.Tower == nil {
+		return r.elements(n, content)
+	}
+	return golang.Span{Region: r.NewRegion(r.anyMember(), content), Len: n}
+}
+
 // These three make the content of a slice.
 
 func (r *run) anyElement(kernel.Form) *golang.Value {
@@ -50,8 +59,11 @@ func (r *run) anyUnit(kernel.Form) *golang.Value {
 	return golang.Array(x)
 }
 
-// zeroOrUnit is anyElement for a prime m, in a case for each.
+// zeroOrUnit is any item of a batch, in a case for each.
 func (r *run) zeroOrUnit(j kernel.Form) *golang.Value {
+	if r.Tower != nil {
+		return r.zeroOrMember(j)
+	}
 	if r.Choose(2) == 0 {
 		return golang.Array(r.Const(new(big.Int)))
 	}
@@ -60,6 +72,9 @@ func (r *run) zeroOrUnit(j kernel.Form) *golang.Value {
 
 // residue requires an item to be below m, and returns it.
 func (r *run) residue(item *golang.Value, what string) power {
+	if isMember(item) {
+		return r.memberIn(item, what)
+	}
 	return r.reduced(claims.Number(r.read(item.Items)), what)
 }
 
@@ -69,8 +84,11 @@ func (r *run) item(p power) *golang.Value { return golang.Array(r.result(p, kern
 // inverses returns the content that has the inverse of each item of another, or 0 for 0.
 func (r *run) inverses(of golang.Content) golang.Content {
 	return func(j kernel.Form) *golang.Value {
-		inverse, ok := r.invert(r.residue(of(j), "an element of a batch"))
-		r.Require(ok, "an element of a batch is not shown to be 0 or a unit")
+		x := of(j)
+		inverse, ok := r.invert(r.residue(x, "an element of a batch"))
+		if r.Require(ok, "an element of a batch is not shown to be 0 or a unit"); isMember(x) {
+			return r.member(inverse)
+		}
 		return r.item(inverse)
 	}
 }
@@ -120,6 +138,14 @@ func (r *run) first(s golang.Span, n kernel.Form) golang.Span {
 func (r *run) count(v *golang.Value, values kernel.Range) kernel.Form {
 	n := r.Number(v, true)
 	r.Require(!v.Secret && r.Within(n, values), "a count is not shown to be public, and from %v to %v", values.Lo, values.Hi)
+	return n
+}
+
+// steps returns a public int that must be a power of two, step, times a number in a range.
+func (r *run) steps(v *golang.Value, values kernel.Range, step int) kernel.Form {
+	n := r.count(v, values.Times(kernel.Between(1, step)))
+	steps, whole := r.Exact(n, bits.Len(uint(step))-1)
+	r.Require(whole && bits.OnesCount(uint(step)) == 1 && r.AtMost(kernel.Const(values.Lo), steps) && r.AtMost(steps, kernel.Const(values.Hi)), "the count is not shown to be a multiple of %d", step)
 	return n
 }
 

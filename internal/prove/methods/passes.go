@@ -5,11 +5,11 @@ import (
 	"errors"
 	"go/types"
 	"math/big"
-	"math/bits"
 	"slices"
 	"strings"
 
 	"github.com/invgen/invgen/internal/prove/assembly"
+	"github.com/invgen/invgen/internal/prove/claims"
 	"github.com/invgen/invgen/internal/prove/golang"
 	"github.com/invgen/invgen/internal/prove/kernel"
 	"github.com/invgen/invgen/internal/prove/routines"
@@ -72,9 +72,8 @@ func (r *run) passArguments(fn *types.Func, l Lanes, args []*golang.Value) (work
 	scratch := golang.Parameters(fn)[0].Type().(*types.Pointer).Elem().Underlying().(*types.Array)
 	word := r.Zero(scratch.Elem()).Word
 	r.Require(word != nil && word.Bits == r.W, "the scratch is not an array of limbs")
-	n := r.count(args[3], kernel.Between(1, l.Block))
-	steps, whole := r.Exact(n, bits.Len(uint(l.Step))-1)
-	r.Require(whole && bits.OnesCount(uint(l.Step)) == 1 && r.AtMost(kernel.Int(1), steps), "the count is not shown to be a multiple of %d", l.Step)
+	r.count(args[3], kernel.Between(1, l.Block))
+	n := r.steps(args[3], claims.Counts, l.Step)
 	spans := r.spans(args[:3]...)
 	work, ends, src = r.first(spans[0], kernel.Int(l.ScratchWords)), r.first(spans[1], kernel.Int(l.Count)), r.first(spans[2], n)
 	r.requireApart(ends, src) // work is of another type

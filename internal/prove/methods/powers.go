@@ -28,6 +28,7 @@ type base struct {
 	of        power
 	count     *words.Word // of squarings
 	scale     *big.Int
+	by        *types.Func // that made a norm
 }
 
 // A record says that some limbs hold a power, and that their value lies in a range.
@@ -95,10 +96,13 @@ func (r *run) invert(p power) (inverse power, ok bool) {
 	return inverse, true
 }
 
+func powerOfBase(i int) power {
+	return power{factor: one, exponents: append(slices.Repeat([]*big.Int{new(big.Int)}, i), one)}
+}
+
 func (r *run) addBase(b base) power {
-	p := power{factor: one, exponents: slices.Repeat([]*big.Int{new(big.Int)}, len(r.bases))}
-	p.exponents, r.bases = append(p.exponents, one), append(r.bases, b)
-	return p
+	r.bases = append(r.bases, b)
+	return powerOfBase(len(r.bases) - 1)
 }
 
 // newBase records limbs that are below a limit as a base.

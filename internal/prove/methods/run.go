@@ -1,6 +1,8 @@
 package methods
 
 import (
+	"strings"
+
 	"github.com/invgen/invgen/internal/prove/claims"
 	"github.com/invgen/invgen/internal/prove/golang"
 	"github.com/invgen/invgen/internal/prove/kernel"
@@ -15,6 +17,8 @@ type run struct {
 
 	powersOfTwo []kernel.Form // lengths that are known to be such
 	passes      *passes       // the last forward pass, if any
+	members     []record      // of an extension
+	different   *[2]power     // two elements that the proof takes to differ, if any
 }
 
 // sharing picks which of so many inputs are one element, and which is z too. It returns
@@ -24,23 +28,36 @@ func (r *run) sharing(inputs int) []int {
 	return ways[r.Choose(len(ways))]
 }
 
-// arguments returns pointers to z and to the inputs, shared in that way. Inputs that are
-// apart from z cannot be written, so they behave the same if they are one element.
-func (r *run) arguments(sharing []int, inputs ...claims.Number) []*golang.Value {
-	var old claims.Number
+// anyLimbs returns those of an element, of which nothing is known.
+func (r *run) anyLimbs() (n claims.Number) {
 	for range r.Limbs() {
-		old = append(old, r.Unit.Any(r.W))
+		n = append(n, r.Unit.Any(r.W))
 	}
-	args := []*golang.Value{golang.Array(old).Pointer()}
+	return n
+}
+
+// share returns pointers to z and to the inputs, shared in that way. Inputs that are
+// apart from z cannot be written, so they behave the same if they are one element.
+func (r *run) share(sharing []int, z *golang.Value, inputs ...*golang.Value) []*golang.Value {
+	args := []*golang.Value{z.Pointer()}
 	for i, input := range inputs {
 		if sharing[i+1] == 0 {
-			r.store(args[0], input)
+			r.Assign(z, input)
 			args = append(args, args[0])
 		} else {
-			args = append(args, golang.Array(input).Freeze().Pointer())
+			args = append(args, input.Freeze().Pointer())
 		}
 	}
 	return args
+}
+
+// arguments is share for elements.
+func (r *run) arguments(sharing []int, inputs ...claims.Number) []*golang.Value {
+	var values []*golang.Value
+	for _, input := range inputs {
+		values = append(values, golang.Array(input))
+	}
+	return r.share(sharing, golang.Array(r.anyLimbs()), values...)
 }
 
 // inputs returns arguments that hold any elements, and those elements.
@@ -57,13 +74,17 @@ func (r *run) inputs(count int) (args []*golang.Value, inputs []claims.Number) {
 	return r.arguments(sharing, inputs...), inputs
 }
 
-// apply runs the function, requires it to return z if it returns an element, and returns
-// what z then holds.
-func (r *run) apply(args ...*golang.Value) claims.Number {
+// call runs the function, and requires it to return z if it returns a pointer.
+func (r *run) call(args ...*golang.Value) {
 	results := r.Run(r.Function, args...)
-	if returns := r.Function.Signature().Results(); returns.Len() > 0 && returns.At(0).Type().String() == "*Element" {
+	if returns := r.Function.Signature().Results(); returns.Len() > 0 && strings.HasPrefix(returns.At(0).Type().String(), "*") {
 		r.Require(results[0].Target == args[0].Target, "the method does not return its receiver")
 	}
+}
+
+// apply is call for an element z, and returns what that then holds.
+func (r *run) apply(args ...*golang.Value) claims.Number {
+	r.call(args...)
 	return r.limbs(args[0])
 }
 
