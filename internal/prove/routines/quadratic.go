@@ -101,7 +101,9 @@ func (qs *quadratics) require(u words.Unit, c assembly.Circuit, limits []*big.In
 	var lanes []*words.Word
 	for i, limit := range limits {
 		in := qs.format
-		in.limit = limit
+		if in.limit = limit; !slices.ContainsFunc(q.terms, func(t term) bool { return len(t.inputs) == 2 }) {
+			in.grain = in.laneBits // there is no multiplier to cut it up for
+		}
 		inputs = append(inputs, in.unknown(u, 0))
 		lanes = append(lanes, inputs[i].lanes...)
 	}
