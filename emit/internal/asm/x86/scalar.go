@@ -86,5 +86,6 @@ var (
 	JMP   = Set.Define("JMP", asm.Takes(target))
 	JNE   = Set.Define("JNE", asm.Takes(target))
 	JGT   = Set.Define("JGT", asm.Takes(target))
+	JLE   = Set.Define("JLE", asm.Takes(target))
 	RET   = Set.Define("RET", asm.Takes())
 )
