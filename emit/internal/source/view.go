@@ -63,9 +63,14 @@ func (v View) HasAll(ids ...string) bool {
 	return !slices.ContainsFunc(ids, func(id string) bool { return !v.Has(id) })
 }
 
+// GivesInverses reports whether any function does. GCD and LCM only share the algorithm.
+func (v View) GivesInverses() bool {
+	return slices.ContainsFunc(v.API, func(n surface.Name) bool { return n.Inverts() && n.Template != "gcd" })
+}
+
 // MostlyInverts reports whether inversion is what the package is for.
 func (v View) MostlyInverts() bool {
-	return v.API.Inverts() && (v.Field == nil || v.API.Within(spec.StandardAPI))
+	return v.GivesInverses() && (v.Field == nil || v.API.Within(spec.StandardAPI))
 }
 
 // HasVectors reports whether any back end has vector instructions.
