@@ -11,4 +11,4 @@ package examples
 //go:generate go run ../cmd/invgen -spec wrap64.yaml
 //go:generate go run ../cmd/invgen -spec contest.yaml
 //go:generate go run ../cmd/invgen -spec toylambda.yaml
-//go:generate go run ../cmd/invgen -spec rsa2048.yaml
+//go:generate go run ../cmd/invgen -spec rsa4096.yaml

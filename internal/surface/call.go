@@ -27,4 +27,5 @@ const (
 	ShortBatch                     // the same, on one short batch only
 	Everything                     // x, y and word
 	OnlyModulus                    // m and modulus
+	TwoModuli                      // m and other, whose least common multiples are of one length
 )

@@ -82,6 +82,9 @@ var table = slices.Concat(from(spec.InverseAPI,
 	fixed.function("Element.MulUint64", "field", constant, Everything, "z.MulUint64(x, word)"),
 	fixed.function("Element.Halve", "field", constant, OneElement, "z.Halve(x)").only(odd),
 	fixed.function("Element.SqrtRatio", "sqrt", constant, TwoElements, "_, result.number = z.SqrtRatio(x, y)").only(oddPrime),
+	runtime.function("Element.GCD", "gcd", likeInverse, OneElement, "z.GCD(x, m)"),
+	runtime.function("LCM", "gcd", constantBut("the lengths of a, b and the result").inverting(), TwoModuli, "*made, _ = LCM(other, m)"),
+	runtime.function("Element.FillBytes", "element", constantBut("the length of b and whether z fits"), OneElement, "x.FillBytes(long); x[Limbs-1] = 0; result.bytes = x.FillBytes(long[:Size-1])"),
 ))
 
 var (

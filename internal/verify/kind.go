@@ -19,7 +19,7 @@ type kind struct {
 
 func kindOf(s *spec.Spec) kind {
 	if s.Runtime {
-		return kind{s.Bits, 4, newClasses, func() bool { return false }, modulusDeclarations, modulusLocals}
+		return kind{s.Bits, 5, newClasses, func() bool { return false }, modulusDeclarations, modulusLocals}
 	}
 	lacksNonUnits := func() bool { return !s.Modulus.ProbablyPrime(0) && properFactor(s) == nil }
 	onlyClass := func(p *pool, s *spec.Spec) []class { return []class{{members: []member{{values: newValues(p, s)}}}} }

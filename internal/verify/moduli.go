@@ -16,11 +16,14 @@ const (
 	modulusDeclarations = `
 var (
 	traceModulus      Modulus
+	traceOther        Modulus
 	traceModulusBytes [Size + 3]byte // with leading zeros
 	traceMade         *Modulus
 )
 
+// traceUse loads a modulus. The one before it becomes the other one.
 func traceUse(modulus string) {
+	traceOther = traceModulus
 	copy(traceModulusBytes[3:], modulus)
 	m, err := NewModulus(traceModulusBytes[:])
 	if err != nil {
@@ -28,7 +31,7 @@ func traceUse(modulus string) {
 	}
 	traceModulus = *m
 }`
-	modulusLocals = "m, modulus, made := &traceModulus, traceModulusBytes[:], &traceMade; _, _, _ = m, modulus, made"
+	modulusLocals = "m, other, modulus, made := &traceModulus, &traceOther, traceModulusBytes[:], &traceMade; _, _, _, _ = m, other, modulus, made"
 )
 
 // A class is moduli of one length and parity. Those two may show in the time of a
@@ -36,6 +39,7 @@ func traceUse(modulus string) {
 type class struct {
 	name    string
 	members []member
+	pairs   []secret // of two such moduli
 }
 
 // A member is a secret modulus, and the elements that go with it.
@@ -44,14 +48,22 @@ type member struct {
 	*values
 }
 
-// newClasses returns odd and even moduli of the full length, and odd ones that
-// leave limbs empty. Their elements go to the pool.
+// newClasses returns odd and even moduli of the full length, and two shorter lengths
+// that leave limbs empty. Their elements go to the pool.
 func newClasses(p *pool, s *spec.Spec) []class {
 	classes := []class{newClass(p, s, "odd m", s.Bits, 1), newClass(p, s, "even m", s.Bits, 0)}
 	if short := s.Bits/2 - 1; short > 2 {
-		classes = append(classes, newClass(p, s, "short m", short, 1))
+		classes = append(classes, newClass(p, s, "short odd m", short, 1))
+	}
+	if short := s.Bits/4 + 1; short > 2 {
+		classes = append(classes, newClass(p, s, "short even m", short, 0))
 	}
 	return classes
+}
+
+// useModulus returns the statement that loads m.
+func useModulus(m *big.Int, s *spec.Spec) string {
+	return fmt.Sprintf("traceUse(%+q)", m.FillBytes(make([]byte, (s.Bits+7)/8)))
 }
 
 func newClass(p *pool, s *spec.Spec, name string, length int, parity uint) class {
@@ -63,12 +75,14 @@ func newClass(p *pool, s *spec.Spec, name string, length int, parity uint) class
 		m.SetBit(m, length-1, 1).SetBit(m, 0, parity)
 		fixed := *s
 		fixed.Modulus = m
-		v := newValues(p, &fixed)
-		c.members = append(c.members, member{secret{name, fmt.Sprintf("traceUse(%+q)", m.FillBytes(make([]byte, v.size)))}, v})
+		c.members = append(c.members, member{secret{name, useModulus(m, s)}, newValues(p, &fixed)})
 	}
 	add("a random m", new(big.Int).SetBytes(bytes))
 	add("the least m", new(big.Int))
 	add("the greatest m", big.NewInt(-1))
+	for _, pair := range modulusPairs(length, parity) {
+		c.pairs = append(c.pairs, secret{pair.name, useModulus(pair.a, s) + "; " + useModulus(pair.b, s)})
+	}
 	return c
 }
 
@@ -77,10 +91,15 @@ var takesModulus = regexp.MustCompile(`\b(m|modulus)\)`)
 // classCalls is callsOf, but a call that takes the modulus as an argument is made
 // once for each class, and the modulus changes from one secret to the next.
 func classCalls(id string, api surface.Names, classes []class, longBatch int) (all []call, err error) {
-	if function, _ := api.Find(id); !takesModulus.MatchString(function.Call.Statement) {
+	function, _ := api.Find(id)
+	if !takesModulus.MatchString(function.Call.Statement) {
 		return callsOf(id, api, classes[0].members[0].values, longBatch)
 	}
 	for _, c := range classes {
+		if function.Call.Secrets == surface.TwoModuli {
+			all = append(all, call{id + ", " + c.name, function.Call.Statement, c.pairs})
+			continue
+		}
 		byMember := make([][]call, len(c.members))
 		for i, m := range c.members {
 			if byMember[i], err = callsOf(id, api, m.values, longBatch); err != nil {

@@ -41,8 +41,8 @@ func Write(p *plan.Plan) []source.Part {
 		parts = append(parts, source.Join(source.Template("divsteps", p), source.Template("divsteprow", p)).In(source.Inverse, source.Support))
 	}
 	if p.Runtime { // only what needs no modulus
-		decls := slices.Concat(w.carryChains(), []jen.Code{w.shiftRight()}, w.masks())
-		return append(parts, source.Join(source.Decls(decls...), words, varTime).In(source.Arith, source.Core))
+		decls := slices.Concat(w.carryChains(), w.masks())
+		return append(parts, source.Join(source.Decls(decls...), words, source.Template("limbs", p), varTime).In(source.Arith, source.Core))
 	}
 	decls, forChains := w.helpers()
 	return append(parts,

@@ -16,6 +16,9 @@ func (w *Writer) BinaryGCD() source.Text {
 	if w.plan.BinaryGCD.Unrolled {
 		products = source.Decls(w.gcdApply(), w.gcdMix())
 	}
+	if w.plan.Runtime {
+		return source.Join(source.Template("binarygcd", w.plan), products, source.Template("halve", w.plan))
+	}
 	decls := []jen.Code{w.halve()}
 	if factor := w.plan.BinaryGCD.Factor; factor != nil {
 		decls = append(decls, w.Constant("kaliskiFactor", "divides by 2^(Bits−1), through mul, and takes the plain inverse of\nan element's limbs to an element.", factor))
@@ -95,10 +98,10 @@ the word above the result. It adds the multiple q·m that clears the low n bits,
 shifts them out. As q < 2^n, a number below m stays below m, and one below 2^n·m
 ends below 2m.`, w.W)
 	modulus := w.view().OddModulus()
-	return w.Func(doc, method("halve", "n uint, above "+w.Word()+modulus.Params, w.Word()), func(b *word.Block) {
+	return w.Func(doc, method("halve", "n uint, above "+w.Word(), w.Word()), func(b *word.Block) {
 		n, above := w.ring.Limbs, word.Var("above")
 		q := b.Let("q", z.At(word.Zero).Mul(modulus.NegInv).And(one.ShlBy(count).Sub(one)))
-		if !w.Unroll || modulus.Words == nil {
+		if !w.Unroll {
 			b.Set(above, above.Add(word.Call("addMulWords", z.Slice(), word.Var(modulus.Name).Slice(), q)))
 			b.Do(z.Method("shiftRight", count, above))
 			b.Return(above.ShrBy(count))

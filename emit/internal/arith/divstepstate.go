@@ -52,6 +52,10 @@ quotient is z, at most the modulus, plus the carry that it returns. Each carry i
 	sig := method("divideWords", fmt.Sprintf("words []%s, carry %[1]s", w.Word())+modulus.Params, w.Word())
 	return w.Func(doc, sig, func(b *word.Block) {
 		words, carry, n := word.Var("words"), word.Var("carry"), odd.Limbs
+		limbs := word.Int(n)
+		if modulus.Words == nil {
+			limbs = b.Let("limbs", word.Call("limbsFor", word.Var("length")))
+		}
 		sum, unroll := z.Limbs(n), w.Unroll && modulus.Words != nil
 		if unroll {
 			sum = word.Vars("t", n)
@@ -65,10 +69,14 @@ quotient is z, at most the modulus, plus the carry that it returns. Each carry i
 				b.Store(sum, montgomeryStep(b, odd, append(word.List("cleared"), sum...), sum))
 				return
 			}
-			low := func(v word.Expr) word.Expr { return v.Range(word.Zero, word.Int(n)) }
+			low := func(v word.Expr) word.Expr { return v.Range(word.Zero, limbs) }
 			top := b.Let("top", word.Call("addMulWords", low(z), low(word.Var(modulus.Name)), sum[0].Mul(modulus.NegInv)))
-			b.Do(word.Call("copy", z.Slice(), z.Range(one, word.Int(n))))
-			b.Set(sum[n-1], top)
+			b.Do(word.Call("copy", z.Slice(), z.Range(one, limbs)))
+			last := word.Int(n - 1)
+			if modulus.Words == nil {
+				last = limbs.Sub(one)
+			}
+			b.Set(z.At(last), top)
 		})
 		if unroll {
 			b.Store(z.Limbs(w.ring.Limbs), sum)

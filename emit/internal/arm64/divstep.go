@@ -103,5 +103,11 @@ func (m *machine) WideMul(a, b asm.Operand, sum divstep.Wide, add bool) {
 // JumpUnlessZero implements divstep.Machine.
 func (m *machine) JumpUnlessZero(r asm.Operand, to asm.Label) { m.Op(a64.CBNZ, r, to) }
 
+// JumpUnlessEqual implements divstep.Machine.
+func (m *machine) JumpUnlessEqual(a, r asm.Operand, to asm.Label) {
+	m.Op(a64.EOR, m.register(a, 0), r, m.scratch[0])
+	m.JumpUnlessZero(m.scratch[0], to)
+}
+
 // Return implements divstep.Machine.
 func (m *machine) Return() { m.Op(a64.RET) }

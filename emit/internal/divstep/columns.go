@@ -16,7 +16,7 @@ var columnParams = []asm.Param{columnIndex, columnBase}
 // written out. At twice that, loops are faster.
 const maxWrittenOut = 18
 
-func (p *program) writtenOut() bool { return p.plan.Digits <= maxWrittenOut }
+func (p *program) writtenOut() bool { return p.plan.Digits <= maxWrittenOut && !p.plan.Stretches() }
 
 // current returns the column's digit of a number.
 func current(number asm.Expr) asm.Operand {
@@ -48,9 +48,21 @@ func (p *program) eachColumn(from int, macros ...*asm.Macro) {
 		p.file.Uses(p.columns(from, macros...)...)
 		return
 	}
-	pointer, count := p.Entries[0], p.Entries[1]
+	if p.plan.Stretches() {
+		p.columnsBetween(p.Stack, p.cuts[Parts], from, macros...)
+		return
+	}
+	p.loopColumns(from, macros...)
+}
+
+func (p *program) newLoop() asm.Label {
 	p.loops++
-	loop := asm.Label(fmt.Sprint("digits", p.loops))
+	return asm.Label(fmt.Sprint("digits", p.loops))
+}
+
+// loopColumns is that loop, up to the last digit that the frame has room for.
+func (p *program) loopColumns(from int, macros ...*asm.Macro) {
+	pointer, count, loop := p.Entries[0], p.Entries[1], p.newLoop()
 	p.Move(p.Stack, pointer)
 	p.Move(asm.Int(p.plan.Digits-from), count)
 	p.file.Label(loop)

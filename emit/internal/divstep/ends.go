@@ -91,9 +91,8 @@ func (p *program) shift(n int, right Op, r asm.Operand) {
 // finish turns d into the result.
 func (p *program) finish() {
 	pointer, _, sign, acc := p.spare()
-	digits := p.plan.Digits
 	signOf := func(n asm.Expr) {
-		p.Move(p.digit(n, digits-1), sign)
+		p.Move(p.topDigit(n), sign)
 		p.Binary(Sar, asm.Int(63), sign)
 	}
 

@@ -6,7 +6,18 @@ import (
 )
 
 func fixedModulus(d *plan.DigitSteps) modulus {
-	return modulus{asm.Hex(d.NegInv()), d.Split(d.M), defineFixedLoad}
+	return modulus{asm.Hex(d.NegInv()), d.Split(d.M), defineFixedLoad, "ROUNDS_LEFT", fixedRounds}
+}
+
+func fixedRounds(p *program) {
+	p.Move(asm.Imm32(asm.Plus(asm.GoConstant{Name: "divstepRounds", Value: p.plan.Rounds}, -1)), p.left)
+	p.file.Label("round")
+	p.round(false)
+	p.file.Comment("Count the round.")
+	p.Move(p.left, p.Temp)
+	p.Binary(Sub, asm.Int(1), p.Temp)
+	p.Move(p.Temp, p.left)
+	p.JumpUnlessZero(p.Temp, "round")
 }
 
 func defineFixedLoad(p *program) (start func()) {

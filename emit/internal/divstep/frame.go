@@ -10,9 +10,13 @@ import (
 type frame struct {
 	stack     asm.Operand
 	size      int
-	left      asm.Operand    // rounds still to run
+	left      asm.Operand    // rounds still to run, or at run time the steps
 	high      [2]asm.Operand // what a run leaves out of f and g
 	multiples [2]asm.Operand // of the modulus, for d and e
+
+	// If the steps stretch, the columns in use are cut into parts. These are the base of
+	// each part's first column, and then that of the column after the last.
+	cuts []asm.Operand
 
 	// The offsets of matrices: that of a whole round, which the products apply,
 	// and those of a round's first run and of its first two.
@@ -35,9 +39,18 @@ func (p *program) layOut() {
 
 	p.file.Doc(`Words of the frame. ADVANCE explains HIGH_F and HIGH_G. The multiples say how many
 times a round adds m to d and to e.`)
-	fr.left = slot("ROUNDS_LEFT")
+	fr.left = slot(p.modulus.counter)
 	fr.high = [2]asm.Operand{slot("HIGH_F"), slot("HIGH_G")}
 	fr.multiples = [2]asm.Operand{slot("MULTIPLE_D"), slot("MULTIPLE_E")}
+	if p.plan.Stretches() {
+		p.file.Docf(`Only the digits that the length of m needs are in use. A product cuts their columns
+into %d parts, so that steps can lie between those. CUT_n is the stack pointer plus
+8 bytes for each column in the first n parts, so the last cut leads to the top digit.`, Parts)
+		fr.cuts = []asm.Operand{p.Stack}
+		for n := 1; n <= Parts; n++ {
+			fr.cuts = append(fr.cuts, slot(fmt.Sprint("CUT_", n)))
+		}
+	}
 
 	p.file.Doc(`Offsets in the frame of matrices, each of four entries (u, v, q, r). ROUND is that of
 a whole round. Entries are held doubled.`)

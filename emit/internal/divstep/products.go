@@ -58,7 +58,7 @@ func (p *program) defineProducts(names [2]string, numbers [2]asm.Expr, modular b
 		})
 		m.last = p.file.Macro("stores the top digit, which holds the sign.", prefix+"_LAST", nil, func() {
 			p.Binary(Sar, asm.Int(1), sum.Lo)
-			p.Move(sum.Lo, p.digit(numbers[row], p.plan.Digits-1))
+			p.Move(sum.Lo, p.topDigit(numbers[row]))
 		})
 	}
 	return products
@@ -83,9 +83,9 @@ func stages(products []product) (first []asm.Use, next []*asm.Macro, last []asm.
 }
 
 // pieces returns such products as pieces of work that can lie between steps.
-func (p *program) pieces(products ...product) []asm.Use {
+func (p *program) pieces(products ...product) []Piece {
 	first, next, last := stages(products)
-	return slices.Concat(first, p.columns(1, next...), last)
+	return Pieces(p.file, slices.Concat(first, p.columns(1, next...), last)...)
 }
 
 // multiply writes them with nothing between their pieces.

@@ -31,11 +31,16 @@ type modulus struct {
 	// defineLoad defines the macros that give the numbers their first values. It
 	// returns what writes all that comes before the first step.
 	defineLoad func(*program) (start func())
+
+	// laterRounds writes the loop of all rounds but the first, which keeps its count
+	// in the word that counter names.
+	counter     string
+	laterRounds func(*program)
 }
 
 // Write returns the inversion, for elements of so many 64-bit limbs.
 func Write(m Machine, gate *cpu.Gate, d *plan.DigitSteps, limbs int) asm.File {
-	p := &program{Machine: m, file: asm.NewWriter(m.InstructionSet()), plan: d, modulus: runtimeModulus, limbs: limbs}
+	p := &program{Machine: m, file: asm.NewWriter(m.InstructionSet()), plan: d, modulus: runtimeModulus(), limbs: limbs}
 	if d.Passed == nil {
 		p.modulus = fixedModulus(d)
 	}
@@ -79,14 +84,7 @@ func (p *program) function(fn asm.Func) {
 
 	if p.plan.Rounds > 1 {
 		p.file.Comment("That was the first round. Each other one also applies the matrix of the one before.")
-		p.Move(asm.Imm32(asm.Plus(asm.GoConstant{Name: "divstepRounds", Value: p.plan.Rounds}, -1)), p.left)
-		p.file.Label("round")
-		p.round(false)
-		p.file.Comment("Count the round.")
-		p.Move(p.left, p.Temp)
-		p.Binary(Sub, asm.Int(1), p.Temp)
-		p.Move(p.Temp, p.left)
-		p.JumpUnlessZero(p.Temp, "round")
+		p.modulus.laterRounds(p)
 	}
 
 	p.file.Comment("Apply the last round's matrix. Only f and d are still needed.")

@@ -15,6 +15,9 @@ func (p *program) round(first bool) {
 	table, halfway := make(Timetable, p.plan.Radix), p.plan.Runs[0]/2
 	switch {
 	case first:
+	case p.plan.Stretches():
+		// The first two parts of f and g have at least two columns, which HIGH_FROM_DIGITS needs.
+		table.Spread(slices.Concat(p.inParts(p.numbers[:]), p.inParts(p.cofactors[:])), 2, halfway)
 	case p.writtenOut():
 		// HIGH_FROM_DIGITS reads two digits of f and g, and six pieces give those.
 		const urgent = 6
@@ -24,7 +27,7 @@ func (p *program) round(first bool) {
 		p.multiply(p.numbers[:]...)
 		p.multiply(p.cofactors[:]...)
 	}
-	table[halfway] = append(table[halfway], p.runs.highFromDigits.With())
+	table[halfway] = append(table[halfway], Pieces(p.file, p.runs.highFromDigits.With())...)
 
 	for i, steps := range p.plan.Runs {
 		p.file.Commentf("Run %d of %d: %d steps.", i+1, len(p.plan.Runs), steps)

@@ -1,8 +1,42 @@
 package divstep
 
-import "github.com/invgen/invgen/emit/internal/asm"
+import (
+	"github.com/invgen/invgen/emit/internal/asm"
+	"github.com/invgen/invgen/emit/internal/plan"
+)
 
-var runtimeModulus = modulus{negInv: asm.Arg("negInv", 3), defineLoad: defineRuntimeLoad}
+func runtimeModulus() modulus {
+	return modulus{asm.Arg("negInv", 3), nil, defineRuntimeLoad, "STEPS_SHORT", runtimeRounds}
+}
+
+// Length is the argument that has the length of a run-time modulus, which is public.
+var Length = asm.Arg("length", 4)
+
+// ProvedSteps sets a register to plan.NeededDivsteps of that length.
+func ProvedSteps(w *asm.Writer, m Machine, steps asm.Operand) {
+	w.Commentf("The proved number of steps is ⌊%d·length/%d⌋ + 1.", plan.StepsPerBit, 1<<plan.StepsShift)
+	m.Move(asm.Int(plan.StepsPerBit), steps)
+	m.Binary(Mul, Length, steps)
+	m.Binary(Shr, asm.Int(plan.StepsShift), steps)
+	m.Binary(Add, asm.Int(1), steps)
+}
+
+// runtimeRounds makes rounds until the steps made, less those proved, are not negative.
+func runtimeRounds(p *program) {
+	steps := p.Entries[0]
+	ProvedSteps(p.file, p.Machine, steps)
+	p.Move(asm.Int(p.plan.Radix), p.Temp)
+	p.Binary(Sub, steps, p.Temp)
+	p.Move(p.Temp, p.left)
+	p.file.Label("round")
+	p.round(false)
+	p.file.Comment("Count the round's steps, and go on while they fall short.")
+	p.Move(p.left, p.Temp)
+	p.Binary(Add, asm.Int(p.plan.Radix), p.Temp)
+	p.Move(p.Temp, p.left)
+	p.Binary(Sar, asm.Int(63), p.Temp)
+	p.JumpUnlessZero(p.Temp, "round")
+}
 
 func defineRuntimeLoad(p *program) (start func()) {
 	pointer, value, _, _ := p.spare()
@@ -26,7 +60,12 @@ func defineRuntimeLoad(p *program) (start func()) {
 		p.Move(asm.Arg("x", 1), pointer)
 		p.file.Use(load, p.numG)
 		p.Move(asm.Word(pointer, 0), p.G)
-		p.eachColumn(0, column)
+		if p.plan.Stretches() {
+			p.loopColumns(0, column) // since STORE reads all of d
+			p.cut()
+		} else {
+			p.eachColumn(0, column)
+		}
 		p.Move(asm.Hex(1<<p.lift()), p.digit(p.numE, 1))
 	}
 }

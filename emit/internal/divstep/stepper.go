@@ -24,11 +24,22 @@ func (s Stepper) repeat(m *asm.Macro, times int) {
 
 // A Timetable has an entry for each step: the other work that follows that step.
 // Each step waits for the one before, so the CPU has time for work between them.
-type Timetable [][]asm.Use
+type Timetable [][]Piece
+
+// A Piece writes some of that work.
+type Piece func()
+
+// Pieces makes a piece of each use of a macro.
+func Pieces(file *asm.Writer, uses ...asm.Use) (pieces []Piece) {
+	for _, use := range uses {
+		pieces = append(pieces, func() { file.Uses(use) })
+	}
+	return pieces
+}
 
 // Spread shares out pieces of work evenly over the steps, in their order. The first
 // pieces, as many as are urgent, follow the step with the index due at the latest.
-func (t Timetable) Spread(work []asm.Use, urgent, due int) {
+func (t Timetable) Spread(work []Piece, urgent, due int) {
 	for i, piece := range work {
 		step := i * len(t) / len(work)
 		if i < urgent {
@@ -45,7 +56,9 @@ func (s Stepper) Write(t Timetable) {
 		if steps++; len(work) > 0 || i == len(t)-1 {
 			s.repeat(s.five, steps/5)
 			s.repeat(s.one, steps%5)
-			s.file.Uses(work...)
+			for _, piece := range work {
+				piece()
+			}
 			steps = 0
 		}
 	}

@@ -9,6 +9,10 @@ type DigitSteps struct {
 	*Divsteps
 	Digits int
 
+	// Headroom is 0 unless the steps stretch. A modulus then takes digits that have
+	// at least so many bits more than it has, and more than Radix.
+	Headroom int
+
 	// Crowded says that the products take a good part of a round's instructions.
 	Crowded bool
 
@@ -19,8 +23,12 @@ type DigitSteps struct {
 }
 
 func (d *Divsteps) digitSteps() *DigitSteps {
-	digits := digitCount(d.cofactors, d.Rounds, d.Radix)
-	return &DigitSteps{Divsteps: d, Digits: digits, Crowded: digits > 3, Start: d.cofactors.first(d.Radix)}
+	digits, headroom := digitCount(d.cofactors, d.Rounds, d.Radix), 0
+	if d.Stretches() {
+		headroom = num(d.Rounds + 2).BitLen()
+		digits = ceilDiv(d.Bits+headroom, d.Radix)
+	}
+	return &DigitSteps{Divsteps: d, Digits: digits, Headroom: headroom, Crowded: digits > 3, Start: d.cofactors.first(d.Radix)}
 }
 
 func digitCount(c cofactors, rounds, radix int) int {
@@ -35,11 +43,16 @@ func (s *DigitSteps) Split(x *big.Int) []uint64 { return Split(x, s.Radix, s.Dig
 
 // Bounds returns what the assembly relies on, beyond the bounds of the schedule.
 func (s *DigitSteps) Bounds() Bounds {
-	return Bounds{
+	bs := Bounds{
 		// Entries are held doubled, and digits at the top of a signed word. A column
 		// has their products, half as much from the multiple of m, and a smaller carry.
 		below("The sum of a column's products keeps its sign", twoTo(s.Radix+1).times(twoTo(s.W)), twoTo(2*s.W-1)),
 		below("d and e, which grow by m/2 a round, leave room for a sign in their digits", s.cofactors.limit(s.Rounds, s.Radix), twoTo(s.Radix*s.Digits-1)),
 		s.cofactors.closingBound(s.Rounds, s.Radix),
 	}
+	if s.Stretches() {
+		// If m and the first e are at most 2^b, then d and e end at most (Rounds + 2)·2^(b−1).
+		bs = append(bs, below("So they do for a shorter m, given the headroom", integer(s.Rounds).plus(integer(2)), twoTo(s.Headroom)))
+	}
+	return bs
 }

@@ -12,7 +12,8 @@ type Divsteps struct {
 	M   *big.Int // the ring's modulus, or its odd part; nil at run time
 	Odd *Ring    // the integers modulo M
 
-	// Passed has the parameters that bring M, and −1/M modulo 2^W, at run time.
+	// Passed has the parameters that bring M, −1/M modulo 2^W and the length of M
+	// at run time. The counts are then those of the capacity, and a shorter M takes fewer.
 	Passed Params
 
 	cofactors cofactors
@@ -57,9 +58,17 @@ type Schedule struct {
 // runsPerRound is the most runs whose matrices together fit in a word.
 const runsPerRound = 3
 
+// The theorem below takes StepsPerBit/2^StepsShift steps for each bit.
+const StepsPerBit, StepsShift = 9437, 12
+
 // NeededDivsteps returns how many half-delta divsteps bring g to 0 from any
 // odd f and 0 ≤ g ≤ f ≤ 2^bits, by Bernstein and Harrison's theorem.
-func NeededDivsteps(bits int) int { return ceilDiv(9437*bits+1, 4096) }
+func NeededDivsteps(bits int) int { return ceilDiv(StepsPerBit*bits+1, 1<<StepsShift) }
+
+// Stretches reports whether the assembly loops over just the digits that a run-time
+// modulus fills. Up to 1024 bits it is faster written out for all of the capacity, and
+// only its steps follow the length.
+func (d *Divsteps) Stretches() bool { return d.Passed != nil && d.Bits > maxUnrolledBits }
 
 func newSchedule(limit *big.Int, w int, prime bool) Schedule {
 	d := Schedule{Bits: limit.BitLen(), W: w, Needed: NeededDivsteps(limit.BitLen()), Field: w / 3}

@@ -18,7 +18,7 @@ func (p *Plan) planRuntime() {
 	}
 	p.planDivsteps(&Divsteps{
 		Schedule: newSchedule(sub(Pow2(p.Bits), num(1)), p.W, false), Odd: p.Ring,
-		Passed:    Params{{"modulus", ElementPointer}, {"negInv", limbType(p.W)}},
+		Passed:    Params{{"modulus", ElementPointer}, {"negInv", limbType(p.W)}, {"length", "uint"}},
 		cofactors: unreducedCofactors{twoTo(p.Bits)},
 	})
 	p.BinaryGCD = p.binaryGCD()

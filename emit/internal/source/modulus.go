@@ -11,8 +11,8 @@ type OddModulus struct {
 	Name           string // which can be indexed
 	Value, Pointer string // the same as an Element and as an *Element
 
-	// Arg ends a list of arguments with the modulus, and Args with NegInv too.
-	// Params ends a list of parameters with both. They are empty for a constant.
+	// Arg ends a list of arguments with the modulus, and Args with NegInv and its length
+	// too. Params ends a list of parameters with all three. They are empty for a constant.
 	Arg, Args, Params string
 
 	NegInv word.Expr // −1/modulus modulo 2^W
@@ -24,7 +24,8 @@ func (v View) OddModulus() OddModulus {
 	if v.Runtime {
 		return OddModulus{
 			Name: "modulus", Value: "*modulus", Pointer: "modulus", NegInv: word.Var("negInv"),
-			Arg: ", modulus", Args: ", modulus, negInv", Params: ", modulus *Element, negInv " + v.Uint(),
+			Arg: ", modulus", Args: ", modulus, negInv, length",
+			Params: ", modulus *Element, negInv " + v.Uint() + ", length uint",
 		}
 	}
 	name := "modulusOddPart"

@@ -16,6 +16,7 @@ type avx512 struct {
 
 	plan  *plan.VectorSteps
 	limbs int
+	loops int // how many there are so far, for their labels
 
 	stepper            divstep.Stepper
 	runs               runMacros
@@ -68,22 +69,35 @@ func (w *avx512) function() {
 	w.Func(fn, w.frameBytes+plan.VectorBytes, divstep.Purpose)
 	w.Enter()
 	x86.AlignFrame(w.Writer, w.frame)
-	for i, p := range fn.Params[1:] { // LOAD takes x, and any that follow, in U, V and Q
+	for i, p := range fn.Params[1:min(len(fn.Params), 4)] { // LOAD takes x, and m and −1/m if they follow, in U, V and Q
 		w.Op(x86.MOVQ, asm.Arg(p.Name, i+1), w.Entries[i])
+	}
+	if w.plan.Of.Stretches() {
+		w.cut()
 	}
 	w.Use(w.load)
 	w.Op(x86.MOVQ, asm.Int(-1), w.Zeta)
-	w.Op(x86.MOVQ, asm.Imm(asm.GoConstant{Name: "avx512Runs", Value: w.plan.Runs}), w.left)
+	fixed := w.plan.Of.Passed == nil
+	if fixed {
+		w.Op(x86.MOVQ, asm.Imm(asm.GoConstant{Name: "avx512Runs", Value: w.plan.Runs}), w.left)
+	} else {
+		divstep.ProvedSteps(w.Writer, w.Machine, w.left)
+	}
 	w.setIdentity()
 
 	const loop asm.Label = "run"
 	w.Label(loop)
 	w.run()
-	w.Op(x86.DECQ, w.left)
-	w.Op(x86.JNE, loop)
+	if fixed {
+		w.Op(x86.DECQ, w.left)
+		w.Op(x86.JNE, loop)
+	} else {
+		w.Op(x86.SUBQ, asm.Int(runSteps), w.left)
+		w.Op(x86.JGT, loop)
+	}
 
 	w.Comment("The numbers lag a run behind. Apply the last run's matrix.")
-	w.Uses(w.pieces(w.numbers, w.cofactors)...)
+	w.multiply(w.numbers, w.cofactors)
 	w.finish()
 	w.Op(x86.MOVQ, w.Zeta, fn.Result())
 	w.Op(x86.VZEROUPPER)

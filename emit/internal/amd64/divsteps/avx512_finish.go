@@ -32,12 +32,12 @@ func (w *avx512) finish() {
 	w.Op(x86.MOVQ, e.carry, x86.AX)
 	w.Op(x86.NEGQ, x86.AX)
 	w.setDiagonal(x86.AX)
-	w.Uses(w.pieces(w.cofactors)...)
+	w.multiply(w.cofactors)
 
 	w.Comment("x has an inverse if f − s is 0. V becomes the mask of a digit if so, and otherwise 0.")
 	digitMask := asm.Hex(plan.Mask(runSteps))
 	w.Op(x86.XORL, e.keep, e.keep)
-	w.pass(e.collect)                  // over f − s, since the carry starts at −s
+	w.pass(e.collect, "collected")     // over f − s, since the carry starts at −s
 	w.Op(x86.ANDL, digitMask, e.keep)  // the bits of all its digits
 	w.Op(x86.ORQ, e.carry, e.keep)     // and those above them
 	w.Op(x86.CMPQ, e.keep, asm.Int(1)) // borrows only if there are none
@@ -46,7 +46,7 @@ func (w *avx512) finish() {
 
 	w.Comment("Carry through d to find its sign. STORE adds m if it is negative.")
 	w.Op(x86.XORL, e.carry, e.carry)
-	w.pass(e.carryIn) // whose last carry has the sign of d
+	w.pass(e.carryIn, "carried") // whose last carry has the sign of d
 	w.Op(x86.MOVQ, e.carry, e.negative)
 	w.Op(x86.SARQ, asm.Int(63), e.negative)
 	w.Op(x86.MOVQ, asm.Arg("z", 0), e.z)
@@ -54,10 +54,8 @@ func (w *avx512) finish() {
 }
 
 // pass uses a macro on each digit, from the low one up.
-func (w *avx512) pass(digit *asm.Macro) {
-	for i := range w.plan.Digits {
-		w.Use(digit, asm.Number(i))
-	}
+func (w *avx512) pass(digit *asm.Macro, end asm.Label) {
+	w.eachDigit(end, func(i int) { w.Use(digit, asm.Number(i)) })
 }
 
 func (w *avx512) defineEnding() {
@@ -95,7 +93,10 @@ It masks the sum with V, leaves it in DX, and puts it in the limb in R at shift.
 	return w.Macro("writes the result as limbs, at the address in "+e.z.String()+".", "STORE", nil, func() {
 		w.Op(x86.XORL, e.carry, e.carry)
 		w.Op(x86.XORL, e.limb, e.limb)
-		for i := range w.plan.Digits {
+		if w.plan.Of.Stretches() {
+			w.clearLimbs(e.z)
+		}
+		w.eachDigit("stored", func(i int) {
 			limb, shift := i*runSteps/64, i*runSteps%64
 			w.Use(storeDigit, asm.Number(i), asm.Number(shift))
 			if shift+runSteps >= 64 { // the limb is full, and the rest of the digit starts the next
@@ -103,10 +104,13 @@ It masks the sum with V, leaves it in DX, and puts it in the limb in R at shift.
 				w.Op(x86.MOVQ, digit, e.limb)
 				w.Op(x86.SHRQ, asm.Int(64-shift), e.limb)
 			}
-		}
-		// One limb may be partly filled. The odd part of a modulus may leave more empty.
-		for src, limb := e.limb, w.plan.Digits*runSteps/64; limb < w.limbs; src, limb = w.zero, limb+1 {
-			w.Op(x86.MOVQ, src, asm.Word(e.z, limb))
-		}
+			if i < w.plan.Digits-1 {
+				return
+			}
+			// One limb may be partly filled. The odd part of a modulus may leave more empty.
+			for src, limb := e.limb, w.plan.Digits*runSteps/64; limb < w.limbs; src, limb = w.zero, limb+1 {
+				w.Op(x86.MOVQ, src, asm.Word(e.z, limb))
+			}
+		})
 	})
 }

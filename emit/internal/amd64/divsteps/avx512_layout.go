@@ -16,15 +16,25 @@ type layout struct {
 	multiples    [2]asm.Operand // of the modulus, for d and e
 	above        [2]asm.Operand // the sums of products for the vector above, by row
 
+	// base is where a macro counts its vectors from. If the steps stretch it
+	// moves, and cuts has its values at the edges of the parts, from the lowest up.
+	base asm.Operand
+	cuts []asm.Operand
+	stop *asm.Macro // leaves a pass over the digits
+
 	// The offsets from frame of the digits of f, g, d, e and the modulus.
 	numF, numG, numD, numE, numM asm.Expr
 	frameBytes                   int // in use so far
 }
 
 func (w *avx512) layOut() {
+	counter := "RUNS_LEFT"
+	if w.plan.Of.Passed != nil {
+		counter = "STEPS_LEFT"
+	}
 	w.Doc(`FRAME points at the aligned part of the frame. HIGH_F and HIGH_G hold, at their
 top, the bits of f and g that come after the packed ones.`)
-	w.frame, w.left = w.Name("FRAME", x86.R10), w.Name("RUNS_LEFT", x86.R11)
+	w.frame, w.left = w.Name("FRAME", x86.R10), w.Name(counter, x86.R11)
 	w.high = [2]asm.Operand{w.Name("HIGH_F", x86.R12), w.Name("HIGH_G", x86.R13)}
 
 	w.Doc(`These vectors have the same value in every lane: the entries of the previous run's
@@ -39,6 +49,9 @@ matrix, the mask of a digit, −1/m, and the multiples of m that d and e take.`)
 	w.Doc("Offsets from FRAME of f, g, d, e and m, low digit first.")
 	number := func(name string) asm.Expr { return w.reserve(name, w.plan.Vectors) }
 	w.numF, w.numG, w.numD, w.numE, w.numM = number("NUM_F"), number("NUM_G"), number("NUM_D"), number("NUM_E"), number("NUM_M")
+	if w.base = w.frame; w.plan.Of.Stretches() {
+		w.layOutCuts()
+	}
 }
 
 // reserve names the offset of so many more vectors of the frame.
@@ -63,5 +76,5 @@ func (l *layout) indexedDigit(number asm.Expr) asm.Operand {
 
 // indexedVector returns the vector that a macro's index names.
 func (l *layout) indexedVector(number asm.Expr) asm.Operand {
-	return asm.At(l.frame, asm.Sum(number, asm.Times(plan.VectorBytes, index)))
+	return asm.At(l.base, asm.Sum(number, asm.Times(plan.VectorBytes, index)))
 }

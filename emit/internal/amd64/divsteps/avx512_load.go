@@ -21,10 +21,10 @@ func (w *avx512) readDigit(limbs asm.Operand) {
 
 // loadDigits uses such a macro for each digit.
 func (w *avx512) loadDigits(digit *asm.Macro) {
-	for i := range w.plan.Digits {
+	w.eachDigit("loaded", func(i int) {
 		offset := min(i*runSteps/8, 8*w.limbs-4)
 		w.Use(digit, asm.Number(i), asm.Number(offset), asm.Number(i*runSteps-8*offset))
-	}
+	})
 }
 
 // packFirstRun packs F, which holds (m−1)/2, and G from the limbs at x. It also

@@ -5,6 +5,7 @@ import (
 
 	"github.com/invgen/invgen/emit/internal/asm"
 	"github.com/invgen/invgen/emit/internal/asm/x86"
+	"github.com/invgen/invgen/emit/internal/divstep"
 )
 
 // A product multiplies a pair of numbers by the matrix and divides by
@@ -56,14 +57,32 @@ part of its own sum, and adds the low part of the sum in the lane above.`, prefi
 }
 
 // pieces returns products as pieces of work that can lie between steps.
-func (w *avx512) pieces(products ...product) (work []asm.Use) {
+func (w *avx512) pieces(products ...product) (work []divstep.Piece) {
 	for _, m := range products {
-		work = append(work, m.first.With())
-		for i := w.plan.Vectors - 1; i >= 0; i-- {
-			work = append(work, m.next.With(asm.Number(i)))
+		if w.plan.Of.Stretches() {
+			work = append(work, w.inParts(m, divstep.Parts)...)
+			continue
 		}
+		uses := []asm.Use{m.first.With()}
+		for i := w.plan.Vectors - 1; i >= 0; i-- {
+			uses = append(uses, m.next.With(asm.Number(i)))
+		}
+		work = append(work, divstep.Pieces(w.Writer, uses...)...)
 	}
 	return work
+}
+
+// multiply writes them with nothing between their pieces.
+func (w *avx512) multiply(products ...product) {
+	for _, m := range products {
+		pieces := w.pieces(m)
+		if w.plan.Of.Stretches() {
+			pieces = w.inParts(m, 1)
+		}
+		for _, piece := range pieces {
+			piece()
+		}
+	}
 }
 
 // setDiagonal makes the matrix a multiple of the identity.

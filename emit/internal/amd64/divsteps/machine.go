@@ -158,5 +158,11 @@ func (m *Machine) JumpUnlessZero(r asm.Operand, to asm.Label) {
 	m.Op(x86.JNE, to)
 }
 
+// JumpUnlessEqual implements divstep.Machine.
+func (m *Machine) JumpUnlessEqual(a, r asm.Operand, to asm.Label) {
+	m.Op(x86.CMPQ, a, r)
+	m.Op(x86.JNE, to)
+}
+
 // Return implements divstep.Machine.
 func (m *Machine) Return() { m.Op(x86.RET) }
