@@ -2,7 +2,7 @@
 
 //go:build amd64 && gc && !purego && !noavx512
 
-package rsa2048
+package rsa4096
 
 // useAVX512 says whether to run safegcd with AVX-512. That code has no IFMA
 // instruction. Asking for IFMA passes over the earliest CPUs with AVX-512, which
@@ -10,16 +10,16 @@ package rsa2048
 var useAVX512 = cpuHas(cpuAVX512F|cpuBMI1|cpuBMI2|cpuAVX512IFMA, avx512Registers)
 
 // safegcd is safegcdGeneric, or assembly that gives the same.
-func (z *Element) safegcd(x, modulus *Element, negInv uint64) (zeta int64) {
+func (z *Element) safegcd(x, modulus *Element, negInv uint64, length uint) (zeta int64) {
 	_, _, _ = z[0], x[0], modulus[0] // a nil pointer must panic here, not in assembly
 	if useAVX512 {
-		return safegcdAVX512(z, x, modulus, negInv)
+		return safegcdAVX512(z, x, modulus, negInv, length)
 	}
 	if useAssembly {
-		return safegcdAssembly(z, x, modulus, negInv)
+		return safegcdAssembly(z, x, modulus, negInv, length)
 	}
-	return safegcdGeneric(z, x, modulus, negInv)
+	return safegcdGeneric(z, x, modulus, negInv, length)
 }
 
 //go:noescape
-func safegcdAVX512(z, x, modulus *Element, negInv uint64) (zeta int64)
+func safegcdAVX512(z, x, modulus *Element, negInv uint64, length uint) (zeta int64)

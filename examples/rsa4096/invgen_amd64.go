@@ -2,46 +2,19 @@
 
 //go:build amd64 && gc && !purego
 
-package rsa2048
+package rsa4096
 
 // useAssembly is on, since every amd64 CPU runs that code. Tests turn it off.
 var useAssembly = true
 
-// useADX says whether to use the BMI and ADX extensions.
-var useADX = cpuHas(cpuBMI1|cpuBMI2|cpuADX, 0)
-
-// attemptVarTime is attemptVarTimeGeneric, or assembly that gives the same.
-func (p *gcdPair) attemptVarTime(t *gcdMatrix, topU, topV uint64, n uint) (negative uint64) {
-	if useADX {
-		return attemptVarTimeADX(p, t, topU, topV, n)
-	}
-	return attemptVarTimeGeneric(p, t, topU, topV, n)
-}
-
-// mixVarTime is mixVarTimeGeneric, or assembly that gives the same.
-func (t *gcdMatrix) mixVarTime(r, s *Element, limbs int) (topR, topS uint64) {
-	_, _ = r[0], s[0] // a nil pointer must panic here, not in assembly
-	if useADX {
-		return mixVarTimeADX(t, r, s, limbs)
-	}
-	return mixVarTimeGeneric(t, r, s, limbs)
-}
-
 //go:noescape
-func attemptVarTimeADX(p *gcdPair, t *gcdMatrix, topU, topV uint64, n uint) (negative uint64)
-
-//go:noescape
-func mixVarTimeADX(t *gcdMatrix, r, s *Element, limbs int) (topR, topS uint64)
-
-//go:noescape
-func safegcdAssembly(z, x, modulus *Element, negInv uint64) (zeta int64)
+func safegcdAssembly(z, x, modulus *Element, negInv uint64, length uint) (zeta int64)
 
 // The bits of EBX, in leaf 7 of CPUID, that report a feature.
 const (
 	cpuBMI1       = 1 << 3
 	cpuBMI2       = 1 << 8
 	cpuAVX512F    = 1 << 16
-	cpuADX        = 1 << 19
 	cpuAVX512IFMA = 1 << 21
 )
 

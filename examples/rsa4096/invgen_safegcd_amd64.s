@@ -2,8 +2,6 @@
 
 //go:build amd64 && gc && !purego
 
-#include "go_asm.h"
-
 // This is safegcd. The comment of safegcdGeneric explains the algorithm, and this one
 // says what is different here.
 //
@@ -25,10 +23,12 @@
 // The sum of a column's products keeps its sign: 2^61·2^64 < 2^127
 //
 // d and e, which grow by m/2 a round, leave room for a sign in their digits:
-// 2^60 + ⌊(79·2^2048 + 1)/2⌋ < 2^2099
+// 2^60 + ⌊(158·2^4096 + 1)/2⌋ < 2^4139
 //
 // The closing division leaves d in (−m, m), even for m = 3:
-// ⌊(2^60 + ⌊(79·3 + 1)/2⌋ + 2^59·3)/2^60⌋ < 3
+// ⌊(2^60 + ⌊(158·3 + 1)/2⌋ + 2^59·3)/2^60⌋ < 3
+//
+// So they do for a shorter m, given the headroom: 158 + 2 < 2^8
 
 // The registers of the steps. ZETA holds ζ = −δ − ½, which is negative if δ > 0.
 // F and G hold the packed words of f and g. U, V, Q and R take a run's matrix when
@@ -50,28 +50,36 @@
 
 // Words of the frame. ADVANCE explains HIGH_F and HIGH_G. The multiples say how many
 // times a round adds m to d and to e.
-#define ROUNDS_LEFT 0(SP)
+#define STEPS_SHORT 0(SP)
 #define HIGH_F 8(SP)
 #define HIGH_G 16(SP)
 #define MULTIPLE_D 24(SP)
 #define MULTIPLE_E 32(SP)
 
+// Only the digits that the length of m needs are in use. A product cuts their columns
+// into 4 parts, so that steps can lie between those. CUT_n is the stack pointer plus
+// 8 bytes for each column in the first n parts, so the last cut leads to the top digit.
+#define CUT_1 40(SP)
+#define CUT_2 48(SP)
+#define CUT_3 56(SP)
+#define CUT_4 64(SP)
+
 // Offsets in the frame of matrices, each of four entries (u, v, q, r). ROUND is that of
 // a whole round. Entries are held doubled.
-#define ROUND 40
+#define ROUND 72
 
 // RUNS_n is the matrix of a round's first n runs.
-#define RUNS_1 72
-#define RUNS_2 104
+#define RUNS_1 104
+#define RUNS_2 136
 
 // Offsets in the frame of f, g, d, e and m, low digit first. Digits are held times
 // 2^3. A doubled entry times such a digit is then 2^4 times too large, so its low
 // word has the result's digit at the top, and its high word is the carry.
-#define NUM_F 136
-#define NUM_G 416
-#define NUM_D 696
-#define NUM_E 976
-#define NUM_M 1256
+#define NUM_F 168
+#define NUM_G 720
+#define NUM_D 1272
+#define NUM_E 1824
+#define NUM_M 2376
 
 // DIVSTEP makes one step on ZETA, F and G. F holds (f−1)/2.
 #define DIVSTEP \
@@ -256,7 +264,8 @@
 // F_LAST stores the top digit, which holds the sign.
 #define F_LAST \
 	SARQ    $1, LO_0; \
-	MOVQ    LO_0, (NUM_F+272)(SP)
+	MOVQ    CUT_4, U; \
+	MOVQ    LO_0, NUM_F(U)
 
 // G_FIRST starts on the next g, from f, g and row 1 of the matrix at ROUND. The low
 // digit of the sum is 0, so only its carry is kept.
@@ -292,7 +301,8 @@
 // G_LAST stores the top digit, which holds the sign.
 #define G_LAST \
 	SARQ    $1, LO_1; \
-	MOVQ    LO_1, (NUM_G+272)(SP)
+	MOVQ    CUT_4, U; \
+	MOVQ    LO_1, NUM_G(U)
 
 // D_FIRST starts on the next d, from d, e and row 0 of the matrix at ROUND. The low
 // digit of the sum is 0, so only its carry is kept.
@@ -344,7 +354,8 @@
 // D_LAST stores the top digit, which holds the sign.
 #define D_LAST \
 	SARQ    $1, LO_0; \
-	MOVQ    LO_0, (NUM_D+272)(SP)
+	MOVQ    CUT_4, U; \
+	MOVQ    LO_0, NUM_D(U)
 
 // E_FIRST starts on the next e, from d, e and row 1 of the matrix at ROUND. The low
 // digit of the sum is 0, so only its carry is kept.
@@ -396,7 +407,8 @@
 // E_LAST stores the top digit, which holds the sign.
 #define E_LAST \
 	SARQ    $1, LO_1; \
-	MOVQ    LO_1, (NUM_E+272)(SP)
+	MOVQ    CUT_4, U; \
+	MOVQ    LO_1, NUM_E(U)
 
 // LOAD splits the limbs that LO_0 points at into the digits of a number.
 #define LOAD(number) \
@@ -691,9 +703,301 @@
 	/* Digit 34. */ \
 	MOVQ    248(LO_0), HI_0; \
 	SHRQ    $56, HI_0; \
+	MOVQ    256(LO_0), DX; \
+	SHLQ    $8, DX; \
+	ORQ     DX, HI_0; \
 	SHLQ    $4, HI_0; \
 	SHRQ    $1, HI_0; \
-	MOVQ    HI_0, (number+272)(SP)
+	MOVQ    HI_0, (number+272)(SP); \
+	/* Digit 35. */ \
+	MOVQ    256(LO_0), HI_0; \
+	SHRQ    $52, HI_0; \
+	MOVQ    264(LO_0), DX; \
+	SHLQ    $12, DX; \
+	ORQ     DX, HI_0; \
+	SHLQ    $4, HI_0; \
+	SHRQ    $1, HI_0; \
+	MOVQ    HI_0, (number+280)(SP); \
+	/* Digit 36. */ \
+	MOVQ    264(LO_0), HI_0; \
+	SHRQ    $48, HI_0; \
+	MOVQ    272(LO_0), DX; \
+	SHLQ    $16, DX; \
+	ORQ     DX, HI_0; \
+	SHLQ    $4, HI_0; \
+	SHRQ    $1, HI_0; \
+	MOVQ    HI_0, (number+288)(SP); \
+	/* Digit 37. */ \
+	MOVQ    272(LO_0), HI_0; \
+	SHRQ    $44, HI_0; \
+	MOVQ    280(LO_0), DX; \
+	SHLQ    $20, DX; \
+	ORQ     DX, HI_0; \
+	SHLQ    $4, HI_0; \
+	SHRQ    $1, HI_0; \
+	MOVQ    HI_0, (number+296)(SP); \
+	/* Digit 38. */ \
+	MOVQ    280(LO_0), HI_0; \
+	SHRQ    $40, HI_0; \
+	MOVQ    288(LO_0), DX; \
+	SHLQ    $24, DX; \
+	ORQ     DX, HI_0; \
+	SHLQ    $4, HI_0; \
+	SHRQ    $1, HI_0; \
+	MOVQ    HI_0, (number+304)(SP); \
+	/* Digit 39. */ \
+	MOVQ    288(LO_0), HI_0; \
+	SHRQ    $36, HI_0; \
+	MOVQ    296(LO_0), DX; \
+	SHLQ    $28, DX; \
+	ORQ     DX, HI_0; \
+	SHLQ    $4, HI_0; \
+	SHRQ    $1, HI_0; \
+	MOVQ    HI_0, (number+312)(SP); \
+	/* Digit 40. */ \
+	MOVQ    296(LO_0), HI_0; \
+	SHRQ    $32, HI_0; \
+	MOVQ    304(LO_0), DX; \
+	SHLQ    $32, DX; \
+	ORQ     DX, HI_0; \
+	SHLQ    $4, HI_0; \
+	SHRQ    $1, HI_0; \
+	MOVQ    HI_0, (number+320)(SP); \
+	/* Digit 41. */ \
+	MOVQ    304(LO_0), HI_0; \
+	SHRQ    $28, HI_0; \
+	MOVQ    312(LO_0), DX; \
+	SHLQ    $36, DX; \
+	ORQ     DX, HI_0; \
+	SHLQ    $4, HI_0; \
+	SHRQ    $1, HI_0; \
+	MOVQ    HI_0, (number+328)(SP); \
+	/* Digit 42. */ \
+	MOVQ    312(LO_0), HI_0; \
+	SHRQ    $24, HI_0; \
+	MOVQ    320(LO_0), DX; \
+	SHLQ    $40, DX; \
+	ORQ     DX, HI_0; \
+	SHLQ    $4, HI_0; \
+	SHRQ    $1, HI_0; \
+	MOVQ    HI_0, (number+336)(SP); \
+	/* Digit 43. */ \
+	MOVQ    320(LO_0), HI_0; \
+	SHRQ    $20, HI_0; \
+	MOVQ    328(LO_0), DX; \
+	SHLQ    $44, DX; \
+	ORQ     DX, HI_0; \
+	SHLQ    $4, HI_0; \
+	SHRQ    $1, HI_0; \
+	MOVQ    HI_0, (number+344)(SP); \
+	/* Digit 44. */ \
+	MOVQ    328(LO_0), HI_0; \
+	SHRQ    $16, HI_0; \
+	MOVQ    336(LO_0), DX; \
+	SHLQ    $48, DX; \
+	ORQ     DX, HI_0; \
+	SHLQ    $4, HI_0; \
+	SHRQ    $1, HI_0; \
+	MOVQ    HI_0, (number+352)(SP); \
+	/* Digit 45. */ \
+	MOVQ    336(LO_0), HI_0; \
+	SHRQ    $12, HI_0; \
+	MOVQ    344(LO_0), DX; \
+	SHLQ    $52, DX; \
+	ORQ     DX, HI_0; \
+	SHLQ    $4, HI_0; \
+	SHRQ    $1, HI_0; \
+	MOVQ    HI_0, (number+360)(SP); \
+	/* Digit 46. */ \
+	MOVQ    344(LO_0), HI_0; \
+	SHRQ    $8, HI_0; \
+	MOVQ    352(LO_0), DX; \
+	SHLQ    $56, DX; \
+	ORQ     DX, HI_0; \
+	SHLQ    $4, HI_0; \
+	SHRQ    $1, HI_0; \
+	MOVQ    HI_0, (number+368)(SP); \
+	/* Digit 47. */ \
+	MOVQ    352(LO_0), HI_0; \
+	SHRQ    $4, HI_0; \
+	SHLQ    $4, HI_0; \
+	SHRQ    $1, HI_0; \
+	MOVQ    HI_0, (number+376)(SP); \
+	/* Digit 48. */ \
+	MOVQ    360(LO_0), HI_0; \
+	SHLQ    $4, HI_0; \
+	SHRQ    $1, HI_0; \
+	MOVQ    HI_0, (number+384)(SP); \
+	/* Digit 49. */ \
+	MOVQ    360(LO_0), HI_0; \
+	SHRQ    $60, HI_0; \
+	MOVQ    368(LO_0), DX; \
+	SHLQ    $4, DX; \
+	ORQ     DX, HI_0; \
+	SHLQ    $4, HI_0; \
+	SHRQ    $1, HI_0; \
+	MOVQ    HI_0, (number+392)(SP); \
+	/* Digit 50. */ \
+	MOVQ    368(LO_0), HI_0; \
+	SHRQ    $56, HI_0; \
+	MOVQ    376(LO_0), DX; \
+	SHLQ    $8, DX; \
+	ORQ     DX, HI_0; \
+	SHLQ    $4, HI_0; \
+	SHRQ    $1, HI_0; \
+	MOVQ    HI_0, (number+400)(SP); \
+	/* Digit 51. */ \
+	MOVQ    376(LO_0), HI_0; \
+	SHRQ    $52, HI_0; \
+	MOVQ    384(LO_0), DX; \
+	SHLQ    $12, DX; \
+	ORQ     DX, HI_0; \
+	SHLQ    $4, HI_0; \
+	SHRQ    $1, HI_0; \
+	MOVQ    HI_0, (number+408)(SP); \
+	/* Digit 52. */ \
+	MOVQ    384(LO_0), HI_0; \
+	SHRQ    $48, HI_0; \
+	MOVQ    392(LO_0), DX; \
+	SHLQ    $16, DX; \
+	ORQ     DX, HI_0; \
+	SHLQ    $4, HI_0; \
+	SHRQ    $1, HI_0; \
+	MOVQ    HI_0, (number+416)(SP); \
+	/* Digit 53. */ \
+	MOVQ    392(LO_0), HI_0; \
+	SHRQ    $44, HI_0; \
+	MOVQ    400(LO_0), DX; \
+	SHLQ    $20, DX; \
+	ORQ     DX, HI_0; \
+	SHLQ    $4, HI_0; \
+	SHRQ    $1, HI_0; \
+	MOVQ    HI_0, (number+424)(SP); \
+	/* Digit 54. */ \
+	MOVQ    400(LO_0), HI_0; \
+	SHRQ    $40, HI_0; \
+	MOVQ    408(LO_0), DX; \
+	SHLQ    $24, DX; \
+	ORQ     DX, HI_0; \
+	SHLQ    $4, HI_0; \
+	SHRQ    $1, HI_0; \
+	MOVQ    HI_0, (number+432)(SP); \
+	/* Digit 55. */ \
+	MOVQ    408(LO_0), HI_0; \
+	SHRQ    $36, HI_0; \
+	MOVQ    416(LO_0), DX; \
+	SHLQ    $28, DX; \
+	ORQ     DX, HI_0; \
+	SHLQ    $4, HI_0; \
+	SHRQ    $1, HI_0; \
+	MOVQ    HI_0, (number+440)(SP); \
+	/* Digit 56. */ \
+	MOVQ    416(LO_0), HI_0; \
+	SHRQ    $32, HI_0; \
+	MOVQ    424(LO_0), DX; \
+	SHLQ    $32, DX; \
+	ORQ     DX, HI_0; \
+	SHLQ    $4, HI_0; \
+	SHRQ    $1, HI_0; \
+	MOVQ    HI_0, (number+448)(SP); \
+	/* Digit 57. */ \
+	MOVQ    424(LO_0), HI_0; \
+	SHRQ    $28, HI_0; \
+	MOVQ    432(LO_0), DX; \
+	SHLQ    $36, DX; \
+	ORQ     DX, HI_0; \
+	SHLQ    $4, HI_0; \
+	SHRQ    $1, HI_0; \
+	MOVQ    HI_0, (number+456)(SP); \
+	/* Digit 58. */ \
+	MOVQ    432(LO_0), HI_0; \
+	SHRQ    $24, HI_0; \
+	MOVQ    440(LO_0), DX; \
+	SHLQ    $40, DX; \
+	ORQ     DX, HI_0; \
+	SHLQ    $4, HI_0; \
+	SHRQ    $1, HI_0; \
+	MOVQ    HI_0, (number+464)(SP); \
+	/* Digit 59. */ \
+	MOVQ    440(LO_0), HI_0; \
+	SHRQ    $20, HI_0; \
+	MOVQ    448(LO_0), DX; \
+	SHLQ    $44, DX; \
+	ORQ     DX, HI_0; \
+	SHLQ    $4, HI_0; \
+	SHRQ    $1, HI_0; \
+	MOVQ    HI_0, (number+472)(SP); \
+	/* Digit 60. */ \
+	MOVQ    448(LO_0), HI_0; \
+	SHRQ    $16, HI_0; \
+	MOVQ    456(LO_0), DX; \
+	SHLQ    $48, DX; \
+	ORQ     DX, HI_0; \
+	SHLQ    $4, HI_0; \
+	SHRQ    $1, HI_0; \
+	MOVQ    HI_0, (number+480)(SP); \
+	/* Digit 61. */ \
+	MOVQ    456(LO_0), HI_0; \
+	SHRQ    $12, HI_0; \
+	MOVQ    464(LO_0), DX; \
+	SHLQ    $52, DX; \
+	ORQ     DX, HI_0; \
+	SHLQ    $4, HI_0; \
+	SHRQ    $1, HI_0; \
+	MOVQ    HI_0, (number+488)(SP); \
+	/* Digit 62. */ \
+	MOVQ    464(LO_0), HI_0; \
+	SHRQ    $8, HI_0; \
+	MOVQ    472(LO_0), DX; \
+	SHLQ    $56, DX; \
+	ORQ     DX, HI_0; \
+	SHLQ    $4, HI_0; \
+	SHRQ    $1, HI_0; \
+	MOVQ    HI_0, (number+496)(SP); \
+	/* Digit 63. */ \
+	MOVQ    472(LO_0), HI_0; \
+	SHRQ    $4, HI_0; \
+	SHLQ    $4, HI_0; \
+	SHRQ    $1, HI_0; \
+	MOVQ    HI_0, (number+504)(SP); \
+	/* Digit 64. */ \
+	MOVQ    480(LO_0), HI_0; \
+	SHLQ    $4, HI_0; \
+	SHRQ    $1, HI_0; \
+	MOVQ    HI_0, (number+512)(SP); \
+	/* Digit 65. */ \
+	MOVQ    480(LO_0), HI_0; \
+	SHRQ    $60, HI_0; \
+	MOVQ    488(LO_0), DX; \
+	SHLQ    $4, DX; \
+	ORQ     DX, HI_0; \
+	SHLQ    $4, HI_0; \
+	SHRQ    $1, HI_0; \
+	MOVQ    HI_0, (number+520)(SP); \
+	/* Digit 66. */ \
+	MOVQ    488(LO_0), HI_0; \
+	SHRQ    $56, HI_0; \
+	MOVQ    496(LO_0), DX; \
+	SHLQ    $8, DX; \
+	ORQ     DX, HI_0; \
+	SHLQ    $4, HI_0; \
+	SHRQ    $1, HI_0; \
+	MOVQ    HI_0, (number+528)(SP); \
+	/* Digit 67. */ \
+	MOVQ    496(LO_0), HI_0; \
+	SHRQ    $52, HI_0; \
+	MOVQ    504(LO_0), DX; \
+	SHLQ    $12, DX; \
+	ORQ     DX, HI_0; \
+	SHLQ    $4, HI_0; \
+	SHRQ    $1, HI_0; \
+	MOVQ    HI_0, (number+536)(SP); \
+	/* Digit 68. */ \
+	MOVQ    504(LO_0), HI_0; \
+	SHRQ    $48, HI_0; \
+	SHLQ    $4, HI_0; \
+	SHRQ    $1, HI_0; \
+	MOVQ    HI_0, (number+544)(SP)
 
 // START copies digit i of m to f, and clears that of d and of e.
 #define START(i, base) \
@@ -892,7 +1196,197 @@
 	MOVQ    (NUM_D+272)(SP), DX; \
 	SHLQ    $56, DX; \
 	ORQ     DX, HI_0; \
-	MOVQ    HI_0, 248(LO_0)
+	MOVQ    HI_0, 248(LO_0); \
+	MOVQ    (NUM_D+272)(SP), HI_0; \
+	SHRQ    $8, HI_0; \
+	MOVQ    (NUM_D+280)(SP), DX; \
+	SHLQ    $52, DX; \
+	ORQ     DX, HI_0; \
+	MOVQ    HI_0, 256(LO_0); \
+	MOVQ    (NUM_D+280)(SP), HI_0; \
+	SHRQ    $12, HI_0; \
+	MOVQ    (NUM_D+288)(SP), DX; \
+	SHLQ    $48, DX; \
+	ORQ     DX, HI_0; \
+	MOVQ    HI_0, 264(LO_0); \
+	MOVQ    (NUM_D+288)(SP), HI_0; \
+	SHRQ    $16, HI_0; \
+	MOVQ    (NUM_D+296)(SP), DX; \
+	SHLQ    $44, DX; \
+	ORQ     DX, HI_0; \
+	MOVQ    HI_0, 272(LO_0); \
+	MOVQ    (NUM_D+296)(SP), HI_0; \
+	SHRQ    $20, HI_0; \
+	MOVQ    (NUM_D+304)(SP), DX; \
+	SHLQ    $40, DX; \
+	ORQ     DX, HI_0; \
+	MOVQ    HI_0, 280(LO_0); \
+	MOVQ    (NUM_D+304)(SP), HI_0; \
+	SHRQ    $24, HI_0; \
+	MOVQ    (NUM_D+312)(SP), DX; \
+	SHLQ    $36, DX; \
+	ORQ     DX, HI_0; \
+	MOVQ    HI_0, 288(LO_0); \
+	MOVQ    (NUM_D+312)(SP), HI_0; \
+	SHRQ    $28, HI_0; \
+	MOVQ    (NUM_D+320)(SP), DX; \
+	SHLQ    $32, DX; \
+	ORQ     DX, HI_0; \
+	MOVQ    HI_0, 296(LO_0); \
+	MOVQ    (NUM_D+320)(SP), HI_0; \
+	SHRQ    $32, HI_0; \
+	MOVQ    (NUM_D+328)(SP), DX; \
+	SHLQ    $28, DX; \
+	ORQ     DX, HI_0; \
+	MOVQ    HI_0, 304(LO_0); \
+	MOVQ    (NUM_D+328)(SP), HI_0; \
+	SHRQ    $36, HI_0; \
+	MOVQ    (NUM_D+336)(SP), DX; \
+	SHLQ    $24, DX; \
+	ORQ     DX, HI_0; \
+	MOVQ    HI_0, 312(LO_0); \
+	MOVQ    (NUM_D+336)(SP), HI_0; \
+	SHRQ    $40, HI_0; \
+	MOVQ    (NUM_D+344)(SP), DX; \
+	SHLQ    $20, DX; \
+	ORQ     DX, HI_0; \
+	MOVQ    HI_0, 320(LO_0); \
+	MOVQ    (NUM_D+344)(SP), HI_0; \
+	SHRQ    $44, HI_0; \
+	MOVQ    (NUM_D+352)(SP), DX; \
+	SHLQ    $16, DX; \
+	ORQ     DX, HI_0; \
+	MOVQ    HI_0, 328(LO_0); \
+	MOVQ    (NUM_D+352)(SP), HI_0; \
+	SHRQ    $48, HI_0; \
+	MOVQ    (NUM_D+360)(SP), DX; \
+	SHLQ    $12, DX; \
+	ORQ     DX, HI_0; \
+	MOVQ    HI_0, 336(LO_0); \
+	MOVQ    (NUM_D+360)(SP), HI_0; \
+	SHRQ    $52, HI_0; \
+	MOVQ    (NUM_D+368)(SP), DX; \
+	SHLQ    $8, DX; \
+	ORQ     DX, HI_0; \
+	MOVQ    HI_0, 344(LO_0); \
+	MOVQ    (NUM_D+368)(SP), HI_0; \
+	SHRQ    $56, HI_0; \
+	MOVQ    (NUM_D+376)(SP), DX; \
+	SHLQ    $4, DX; \
+	ORQ     DX, HI_0; \
+	MOVQ    HI_0, 352(LO_0); \
+	MOVQ    (NUM_D+384)(SP), HI_0; \
+	MOVQ    (NUM_D+392)(SP), DX; \
+	SHLQ    $60, DX; \
+	ORQ     DX, HI_0; \
+	MOVQ    HI_0, 360(LO_0); \
+	MOVQ    (NUM_D+392)(SP), HI_0; \
+	SHRQ    $4, HI_0; \
+	MOVQ    (NUM_D+400)(SP), DX; \
+	SHLQ    $56, DX; \
+	ORQ     DX, HI_0; \
+	MOVQ    HI_0, 368(LO_0); \
+	MOVQ    (NUM_D+400)(SP), HI_0; \
+	SHRQ    $8, HI_0; \
+	MOVQ    (NUM_D+408)(SP), DX; \
+	SHLQ    $52, DX; \
+	ORQ     DX, HI_0; \
+	MOVQ    HI_0, 376(LO_0); \
+	MOVQ    (NUM_D+408)(SP), HI_0; \
+	SHRQ    $12, HI_0; \
+	MOVQ    (NUM_D+416)(SP), DX; \
+	SHLQ    $48, DX; \
+	ORQ     DX, HI_0; \
+	MOVQ    HI_0, 384(LO_0); \
+	MOVQ    (NUM_D+416)(SP), HI_0; \
+	SHRQ    $16, HI_0; \
+	MOVQ    (NUM_D+424)(SP), DX; \
+	SHLQ    $44, DX; \
+	ORQ     DX, HI_0; \
+	MOVQ    HI_0, 392(LO_0); \
+	MOVQ    (NUM_D+424)(SP), HI_0; \
+	SHRQ    $20, HI_0; \
+	MOVQ    (NUM_D+432)(SP), DX; \
+	SHLQ    $40, DX; \
+	ORQ     DX, HI_0; \
+	MOVQ    HI_0, 400(LO_0); \
+	MOVQ    (NUM_D+432)(SP), HI_0; \
+	SHRQ    $24, HI_0; \
+	MOVQ    (NUM_D+440)(SP), DX; \
+	SHLQ    $36, DX; \
+	ORQ     DX, HI_0; \
+	MOVQ    HI_0, 408(LO_0); \
+	MOVQ    (NUM_D+440)(SP), HI_0; \
+	SHRQ    $28, HI_0; \
+	MOVQ    (NUM_D+448)(SP), DX; \
+	SHLQ    $32, DX; \
+	ORQ     DX, HI_0; \
+	MOVQ    HI_0, 416(LO_0); \
+	MOVQ    (NUM_D+448)(SP), HI_0; \
+	SHRQ    $32, HI_0; \
+	MOVQ    (NUM_D+456)(SP), DX; \
+	SHLQ    $28, DX; \
+	ORQ     DX, HI_0; \
+	MOVQ    HI_0, 424(LO_0); \
+	MOVQ    (NUM_D+456)(SP), HI_0; \
+	SHRQ    $36, HI_0; \
+	MOVQ    (NUM_D+464)(SP), DX; \
+	SHLQ    $24, DX; \
+	ORQ     DX, HI_0; \
+	MOVQ    HI_0, 432(LO_0); \
+	MOVQ    (NUM_D+464)(SP), HI_0; \
+	SHRQ    $40, HI_0; \
+	MOVQ    (NUM_D+472)(SP), DX; \
+	SHLQ    $20, DX; \
+	ORQ     DX, HI_0; \
+	MOVQ    HI_0, 440(LO_0); \
+	MOVQ    (NUM_D+472)(SP), HI_0; \
+	SHRQ    $44, HI_0; \
+	MOVQ    (NUM_D+480)(SP), DX; \
+	SHLQ    $16, DX; \
+	ORQ     DX, HI_0; \
+	MOVQ    HI_0, 448(LO_0); \
+	MOVQ    (NUM_D+480)(SP), HI_0; \
+	SHRQ    $48, HI_0; \
+	MOVQ    (NUM_D+488)(SP), DX; \
+	SHLQ    $12, DX; \
+	ORQ     DX, HI_0; \
+	MOVQ    HI_0, 456(LO_0); \
+	MOVQ    (NUM_D+488)(SP), HI_0; \
+	SHRQ    $52, HI_0; \
+	MOVQ    (NUM_D+496)(SP), DX; \
+	SHLQ    $8, DX; \
+	ORQ     DX, HI_0; \
+	MOVQ    HI_0, 464(LO_0); \
+	MOVQ    (NUM_D+496)(SP), HI_0; \
+	SHRQ    $56, HI_0; \
+	MOVQ    (NUM_D+504)(SP), DX; \
+	SHLQ    $4, DX; \
+	ORQ     DX, HI_0; \
+	MOVQ    HI_0, 472(LO_0); \
+	MOVQ    (NUM_D+512)(SP), HI_0; \
+	MOVQ    (NUM_D+520)(SP), DX; \
+	SHLQ    $60, DX; \
+	ORQ     DX, HI_0; \
+	MOVQ    HI_0, 480(LO_0); \
+	MOVQ    (NUM_D+520)(SP), HI_0; \
+	SHRQ    $4, HI_0; \
+	MOVQ    (NUM_D+528)(SP), DX; \
+	SHLQ    $56, DX; \
+	ORQ     DX, HI_0; \
+	MOVQ    HI_0, 488(LO_0); \
+	MOVQ    (NUM_D+528)(SP), HI_0; \
+	SHRQ    $8, HI_0; \
+	MOVQ    (NUM_D+536)(SP), DX; \
+	SHLQ    $52, DX; \
+	ORQ     DX, HI_0; \
+	MOVQ    HI_0, 496(LO_0); \
+	MOVQ    (NUM_D+536)(SP), HI_0; \
+	SHRQ    $12, HI_0; \
+	MOVQ    (NUM_D+544)(SP), DX; \
+	SHLQ    $48, DX; \
+	ORQ     DX, HI_0; \
+	MOVQ    HI_0, 504(LO_0)
 
 // DIFFER sets in HI_1 the bits where digit i of f differs from the mask in LO_1.
 #define DIFFER(i, base) \
@@ -913,11 +1407,11 @@
 	MOVQ    HI_0, (NUM_D+8*i)(base); \
 	SARQ    $60, HI_1
 
-// func safegcdAssembly(z, x, modulus *Element, negInv uint64) (zeta int64)
+// func safegcdAssembly(z, x, modulus *Element, negInv uint64, length uint) (zeta int64)
 //
 // safegcdAssembly sets z to the inverse of x, or to 0, and returns the last ζ.
 // It makes the same number of steps for every x.
-TEXT ·safegcdAssembly(SB), 0, $1536-40
+TEXT ·safegcdAssembly(SB), 0, $2928-48
 	XORL    ZERO, ZERO
 
 	// Set f = m, g = x, d = 0 and e = 2^60. F and G take the low words, for the first run.
@@ -928,7 +1422,7 @@ TEXT ·safegcdAssembly(SB), 0, $1536-40
 	LOAD(NUM_G)
 	MOVQ    0(LO_0), G
 	MOVQ    SP, U
-	MOVQ    $35, V
+	MOVQ    $69, V
 
 digits1:
 	START(0, U)
@@ -936,6 +1430,45 @@ digits1:
 	SUBQ    $1, V
 	TESTQ   V, V
 	JNE     digits1
+
+	// Count in U the columns, one for each digit but the first. Take 4, and more until
+	// the digits have 8 bits more than m.
+	MOVQ    $3, U
+	MOVQ    $232, V
+	SUBQ    length+32(FP), V
+
+count:
+	ADDQ    $1, U
+	ADDQ    $60, V
+	MOVQ    V, DX
+	SARQ    $63, DX
+	TESTQ   DX, DX
+	JNE     count
+	MOVQ    SP, V
+	MOVQ    $1, DX
+	IMULQ   U, DX
+	SHRQ    $2, DX
+	SHLQ    $3, DX
+	ADDQ    V, DX
+	MOVQ    DX, CUT_1
+	MOVQ    $2, DX
+	IMULQ   U, DX
+	SHRQ    $2, DX
+	SHLQ    $3, DX
+	ADDQ    V, DX
+	MOVQ    DX, CUT_2
+	MOVQ    $3, DX
+	IMULQ   U, DX
+	SHRQ    $2, DX
+	SHLQ    $3, DX
+	ADDQ    V, DX
+	MOVQ    DX, CUT_3
+	MOVQ    $4, DX
+	IMULQ   U, DX
+	SHRQ    $2, DX
+	SHLQ    $3, DX
+	ADDQ    V, DX
+	MOVQ    DX, CUT_4
 	MOVQ    $0x8, (NUM_E+8)(SP)
 	MOVQ    $-1, ZETA
 
@@ -976,47 +1509,51 @@ digits1:
 	COMPOSE(RUNS_2, ROUND)
 
 	// That was the first round. Each other one also applies the matrix of the one before.
-	MOVQ    $(const_divstepRounds-1), ROUNDS_LEFT
+
+	// The proved number of steps is ⌊9437·length/4096⌋ + 1.
+	MOVQ    $9437, U
+	IMULQ   length+32(FP), U
+	SHRQ    $12, U
+	ADDQ    $1, U
+	MOVQ    $60, DX
+	SUBQ    U, DX
+	MOVQ    DX, STEPS_SHORT
 
 round:
-	// Apply the previous round's matrix.
+	// Run 1 of 3: 20 steps.
+	PACK_ROWS(20)
+	DIVSTEP
 	F_FIRST
 	G_FIRST
 	MOVQ    SP, U
-	MOVQ    $34, V
 
 digits2:
 	F_NEXT(1, U)
 	G_NEXT(1, U)
 	ADDQ    $8, U
-	SUBQ    $1, V
-	TESTQ   V, V
+	CMPQ    CUT_1, U
 	JNE     digits2
-	F_LAST
-	G_LAST
-	D_FIRST
-	E_FIRST
-	MOVQ    SP, U
-	MOVQ    $34, V
+	DIVSTEPS_5
+	DIVSTEP; DIVSTEP
+	MOVQ    CUT_1, U
 
 digits3:
-	D_MODULUS(1, U)
-	D_NEXT(1, U)
-	E_MODULUS(1, U)
-	E_NEXT(1, U)
+	F_NEXT(1, U)
+	G_NEXT(1, U)
 	ADDQ    $8, U
-	SUBQ    $1, V
-	TESTQ   V, V
+	CMPQ    CUT_2, U
 	JNE     digits3
-	D_LAST
-	E_LAST
-
-	// Run 1 of 3: 20 steps.
-	PACK_ROWS(20)
-	DIVSTEPS_5; DIVSTEPS_5
-	DIVSTEP
+	DIVSTEP; DIVSTEP; DIVSTEP
 	HIGH_FROM_DIGITS
 	DIVSTEPS_5
+	MOVQ    CUT_2, U
+
+digits4:
+	F_NEXT(1, U)
+	G_NEXT(1, U)
+	ADDQ    $8, U
+	CMPQ    CUT_3, U
+	JNE     digits4
 	DIVSTEP; DIVSTEP; DIVSTEP; DIVSTEP
 	ADVANCE
 	ENTRIES
@@ -1034,7 +1571,44 @@ digits3:
 	// Run 2 of 3: 20 steps.
 	HIGH_FROM_WORDS(20)
 	PACK_ROWS(20)
-	DIVSTEPS_5; DIVSTEPS_5; DIVSTEPS_5; DIVSTEPS_5
+	DIVSTEP; DIVSTEP; DIVSTEP
+	MOVQ    CUT_3, U
+
+digits5:
+	F_NEXT(1, U)
+	G_NEXT(1, U)
+	ADDQ    $8, U
+	CMPQ    CUT_4, U
+	JNE     digits5
+	F_LAST
+	G_LAST
+	DIVSTEPS_5
+	DIVSTEP; DIVSTEP; DIVSTEP
+	D_FIRST
+	E_FIRST
+	MOVQ    SP, U
+
+digits6:
+	D_MODULUS(1, U)
+	D_NEXT(1, U)
+	E_MODULUS(1, U)
+	E_NEXT(1, U)
+	ADDQ    $8, U
+	CMPQ    CUT_1, U
+	JNE     digits6
+	DIVSTEPS_5
+	DIVSTEP; DIVSTEP
+	MOVQ    CUT_1, U
+
+digits7:
+	D_MODULUS(1, U)
+	D_NEXT(1, U)
+	E_MODULUS(1, U)
+	E_NEXT(1, U)
+	ADDQ    $8, U
+	CMPQ    CUT_2, U
+	JNE     digits7
+	DIVSTEP; DIVSTEP
 	ADVANCE
 	ENTRIES
 	COMPOSE(RUNS_1, RUNS_2)
@@ -1042,59 +1616,82 @@ digits3:
 	// Run 3 of 3: 20 steps.
 	HIGH_FROM_WORDS(20)
 	PACK_ROWS(20)
-	DIVSTEPS_5; DIVSTEPS_5; DIVSTEPS_5; DIVSTEPS_5
+	DIVSTEPS_5
+	DIVSTEP
+	MOVQ    CUT_2, U
+
+digits8:
+	D_MODULUS(1, U)
+	D_NEXT(1, U)
+	E_MODULUS(1, U)
+	E_NEXT(1, U)
+	ADDQ    $8, U
+	CMPQ    CUT_3, U
+	JNE     digits8
+	DIVSTEPS_5
+	DIVSTEP; DIVSTEP
+	MOVQ    CUT_3, U
+
+digits9:
+	D_MODULUS(1, U)
+	D_NEXT(1, U)
+	E_MODULUS(1, U)
+	E_NEXT(1, U)
+	ADDQ    $8, U
+	CMPQ    CUT_4, U
+	JNE     digits9
+	D_LAST
+	E_LAST
+	DIVSTEPS_5
+	DIVSTEP; DIVSTEP
 	ADVANCE
 	ENTRIES
 	COMPOSE(RUNS_2, ROUND)
 
-	// Count the round.
-	MOVQ    ROUNDS_LEFT, DX
-	SUBQ    $1, DX
-	MOVQ    DX, ROUNDS_LEFT
+	// Count the round's steps, and go on while they fall short.
+	MOVQ    STEPS_SHORT, DX
+	ADDQ    $60, DX
+	MOVQ    DX, STEPS_SHORT
+	SARQ    $63, DX
 	TESTQ   DX, DX
 	JNE     round
 
 	// Apply the last round's matrix. Only f and d are still needed.
 	F_FIRST
 	MOVQ    SP, U
-	MOVQ    $34, V
 
-digits4:
+digits10:
 	F_NEXT(1, U)
 	ADDQ    $8, U
-	SUBQ    $1, V
-	TESTQ   V, V
-	JNE     digits4
+	CMPQ    CUT_4, U
+	JNE     digits10
 	F_LAST
 	D_FIRST
 	MOVQ    SP, U
-	MOVQ    $34, V
 
-digits5:
+digits11:
 	D_MODULUS(1, U)
 	D_NEXT(1, U)
 	ADDQ    $8, U
-	SUBQ    $1, V
-	TESTQ   V, V
-	JNE     digits5
+	CMPQ    CUT_4, U
+	JNE     digits11
 	D_LAST
 
 	// Now |f| is the gcd. As f is odd, it is ±1 if all its other bits equal its sign.
-	MOVQ    (NUM_F+272)(SP), LO_1
+	MOVQ    CUT_4, U
+	MOVQ    NUM_F(U), LO_1
 	SARQ    $63, LO_1
 	MOVQ    (NUM_F+0)(SP), HI_1
 	XORQ    LO_1, HI_1
 	MOVQ    $0x7ffffffffffffff0, AX
 	ANDQ    AX, HI_1
 	MOVQ    SP, U
-	MOVQ    $34, V
 
-digits6:
+digits12:
 	DIFFER(1, U)
 	ADDQ    $8, U
-	SUBQ    $1, V
-	TESTQ   V, V
-	JNE     digits6
+	CMPQ    CUT_4, U
+	JNE     digits12
 	MOVQ    $0x7ffffffffffffff8, AX
 	ANDQ    AX, HI_1
 
@@ -1110,31 +1707,29 @@ digits6:
 	MOVQ    $0, (ROUND+8)(SP)
 	D_FIRST
 	MOVQ    SP, U
-	MOVQ    $34, V
 
-digits7:
+digits13:
 	D_MODULUS(1, U)
 	D_NEXT(1, U)
 	ADDQ    $8, U
-	SUBQ    $1, V
-	TESTQ   V, V
-	JNE     digits7
+	CMPQ    CUT_4, U
+	JNE     digits13
 	D_LAST
 
 	// Add m if d is negative.
-	MOVQ    (NUM_D+272)(SP), LO_1
+	MOVQ    CUT_4, U
+	MOVQ    NUM_D(U), LO_1
 	SARQ    $63, LO_1
 	MOVQ    $0, HI_1
 	MOVQ    SP, U
-	MOVQ    $35, V
+	SUBQ    $8, U
 
-digits8:
-	ADD_MODULUS(0, U)
+digits14:
+	ADD_MODULUS(1, U)
 	ADDQ    $8, U
-	SUBQ    $1, V
-	TESTQ   V, V
-	JNE     digits8
+	CMPQ    CUT_4, U
+	JNE     digits14
 	MOVQ    z+0(FP), LO_0
 	STORE
-	MOVQ    ZETA, zeta+32(FP)
+	MOVQ    ZETA, zeta+40(FP)
 	RET

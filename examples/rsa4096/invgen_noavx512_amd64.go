@@ -2,13 +2,13 @@
 
 //go:build amd64 && gc && !purego && noavx512
 
-package rsa2048
+package rsa4096
 
 // safegcd is safegcdGeneric, or assembly that gives the same.
-func (z *Element) safegcd(x, modulus *Element, negInv uint64) (zeta int64) {
+func (z *Element) safegcd(x, modulus *Element, negInv uint64, length uint) (zeta int64) {
 	_, _, _ = z[0], x[0], modulus[0] // a nil pointer must panic here, not in assembly
 	if useAssembly {
-		return safegcdAssembly(z, x, modulus, negInv)
+		return safegcdAssembly(z, x, modulus, negInv, length)
 	}
-	return safegcdGeneric(z, x, modulus, negInv)
+	return safegcdGeneric(z, x, modulus, negInv, length)
 }

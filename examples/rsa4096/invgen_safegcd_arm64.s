@@ -2,8 +2,6 @@
 
 //go:build arm64 && gc && !purego
 
-#include "go_asm.h"
-
 // This is safegcd. The comment of safegcdGeneric explains the algorithm, and this one
 // says what is different here.
 //
@@ -25,10 +23,12 @@
 // The sum of a column's products keeps its sign: 2^61·2^64 < 2^127
 //
 // d and e, which grow by m/2 a round, leave room for a sign in their digits:
-// 2^60 + ⌊(79·2^2048 + 1)/2⌋ < 2^2099
+// 2^60 + ⌊(158·2^4096 + 1)/2⌋ < 2^4139
 //
 // The closing division leaves d in (−m, m), even for m = 3:
-// ⌊(2^60 + ⌊(79·3 + 1)/2⌋ + 2^59·3)/2^60⌋ < 3
+// ⌊(2^60 + ⌊(158·3 + 1)/2⌋ + 2^59·3)/2^60⌋ < 3
+//
+// So they do for a shorter m, given the headroom: 158 + 2 < 2^8
 
 // The registers of the steps. ZETA holds ζ = −δ − ½, which is negative if δ > 0.
 // F and G hold the packed words of f and g. U, V, Q and R take a run's matrix when
@@ -49,28 +49,36 @@
 
 // Words of the frame. ADVANCE explains HIGH_F and HIGH_G. The multiples say how many
 // times a round adds m to d and to e.
-#define ROUNDS_LEFT 8(RSP)
+#define STEPS_SHORT 8(RSP)
 #define HIGH_F 16(RSP)
 #define HIGH_G 24(RSP)
 #define MULTIPLE_D 32(RSP)
 #define MULTIPLE_E 40(RSP)
 
+// Only the digits that the length of m needs are in use. A product cuts their columns
+// into 4 parts, so that steps can lie between those. CUT_n is the stack pointer plus
+// 8 bytes for each column in the first n parts, so the last cut leads to the top digit.
+#define CUT_1 48(RSP)
+#define CUT_2 56(RSP)
+#define CUT_3 64(RSP)
+#define CUT_4 72(RSP)
+
 // Offsets in the frame of matrices, each of four entries (u, v, q, r). ROUND is that of
 // a whole round. Entries are held doubled.
-#define ROUND 48
+#define ROUND 80
 
 // RUNS_n is the matrix of a round's first n runs.
-#define RUNS_1 80
-#define RUNS_2 112
+#define RUNS_1 112
+#define RUNS_2 144
 
 // Offsets in the frame of f, g, d, e and m, low digit first. Digits are held times
 // 2^3. A doubled entry times such a digit is then 2^4 times too large, so its low
 // word has the result's digit at the top, and its high word is the carry.
-#define NUM_F 144
-#define NUM_G 424
-#define NUM_D 704
-#define NUM_E 984
-#define NUM_M 1264
+#define NUM_F 176
+#define NUM_G 728
+#define NUM_D 1280
+#define NUM_E 1832
+#define NUM_M 2384
 
 // DIVSTEP makes one step on ZETA, F and G. F holds (f−1)/2.
 #define DIVSTEP \
@@ -243,7 +251,8 @@
 // F_LAST stores the top digit, which holds the sign.
 #define F_LAST \
 	ASR     $1, LO_0; \
-	MOVD    LO_0, (NUM_F+272)(RSP)
+	MOVD    CUT_4, U; \
+	MOVD    LO_0, NUM_F(U)
 
 // G_FIRST starts on the next g, from f, g and row 1 of the matrix at ROUND. The low
 // digit of the sum is 0, so only its carry is kept.
@@ -285,7 +294,8 @@
 // G_LAST stores the top digit, which holds the sign.
 #define G_LAST \
 	ASR     $1, LO_1; \
-	MOVD    LO_1, (NUM_G+272)(RSP)
+	MOVD    CUT_4, U; \
+	MOVD    LO_1, NUM_G(U)
 
 // D_FIRST starts on the next d, from d, e and row 0 of the matrix at ROUND. The low
 // digit of the sum is 0, so only its carry is kept.
@@ -346,7 +356,8 @@
 // D_LAST stores the top digit, which holds the sign.
 #define D_LAST \
 	ASR     $1, LO_0; \
-	MOVD    LO_0, (NUM_D+272)(RSP)
+	MOVD    CUT_4, U; \
+	MOVD    LO_0, NUM_D(U)
 
 // E_FIRST starts on the next e, from d, e and row 1 of the matrix at ROUND. The low
 // digit of the sum is 0, so only its carry is kept.
@@ -407,7 +418,8 @@
 // E_LAST stores the top digit, which holds the sign.
 #define E_LAST \
 	ASR     $1, LO_1; \
-	MOVD    LO_1, (NUM_E+272)(RSP)
+	MOVD    CUT_4, U; \
+	MOVD    LO_1, NUM_E(U)
 
 // LOAD splits the limbs that LO_0 points at into the digits of a number.
 #define LOAD(number) \
@@ -702,9 +714,301 @@
 	/* Digit 34. */ \
 	MOVD    248(LO_0), HI_0; \
 	LSR     $56, HI_0; \
+	MOVD    256(LO_0), R12; \
+	LSL     $8, R12; \
+	ORR     R12, HI_0; \
 	LSL     $4, HI_0; \
 	LSR     $1, HI_0; \
-	MOVD    HI_0, (number+272)(RSP)
+	MOVD    HI_0, (number+272)(RSP); \
+	/* Digit 35. */ \
+	MOVD    256(LO_0), HI_0; \
+	LSR     $52, HI_0; \
+	MOVD    264(LO_0), R12; \
+	LSL     $12, R12; \
+	ORR     R12, HI_0; \
+	LSL     $4, HI_0; \
+	LSR     $1, HI_0; \
+	MOVD    HI_0, (number+280)(RSP); \
+	/* Digit 36. */ \
+	MOVD    264(LO_0), HI_0; \
+	LSR     $48, HI_0; \
+	MOVD    272(LO_0), R12; \
+	LSL     $16, R12; \
+	ORR     R12, HI_0; \
+	LSL     $4, HI_0; \
+	LSR     $1, HI_0; \
+	MOVD    HI_0, (number+288)(RSP); \
+	/* Digit 37. */ \
+	MOVD    272(LO_0), HI_0; \
+	LSR     $44, HI_0; \
+	MOVD    280(LO_0), R12; \
+	LSL     $20, R12; \
+	ORR     R12, HI_0; \
+	LSL     $4, HI_0; \
+	LSR     $1, HI_0; \
+	MOVD    HI_0, (number+296)(RSP); \
+	/* Digit 38. */ \
+	MOVD    280(LO_0), HI_0; \
+	LSR     $40, HI_0; \
+	MOVD    288(LO_0), R12; \
+	LSL     $24, R12; \
+	ORR     R12, HI_0; \
+	LSL     $4, HI_0; \
+	LSR     $1, HI_0; \
+	MOVD    HI_0, (number+304)(RSP); \
+	/* Digit 39. */ \
+	MOVD    288(LO_0), HI_0; \
+	LSR     $36, HI_0; \
+	MOVD    296(LO_0), R12; \
+	LSL     $28, R12; \
+	ORR     R12, HI_0; \
+	LSL     $4, HI_0; \
+	LSR     $1, HI_0; \
+	MOVD    HI_0, (number+312)(RSP); \
+	/* Digit 40. */ \
+	MOVD    296(LO_0), HI_0; \
+	LSR     $32, HI_0; \
+	MOVD    304(LO_0), R12; \
+	LSL     $32, R12; \
+	ORR     R12, HI_0; \
+	LSL     $4, HI_0; \
+	LSR     $1, HI_0; \
+	MOVD    HI_0, (number+320)(RSP); \
+	/* Digit 41. */ \
+	MOVD    304(LO_0), HI_0; \
+	LSR     $28, HI_0; \
+	MOVD    312(LO_0), R12; \
+	LSL     $36, R12; \
+	ORR     R12, HI_0; \
+	LSL     $4, HI_0; \
+	LSR     $1, HI_0; \
+	MOVD    HI_0, (number+328)(RSP); \
+	/* Digit 42. */ \
+	MOVD    312(LO_0), HI_0; \
+	LSR     $24, HI_0; \
+	MOVD    320(LO_0), R12; \
+	LSL     $40, R12; \
+	ORR     R12, HI_0; \
+	LSL     $4, HI_0; \
+	LSR     $1, HI_0; \
+	MOVD    HI_0, (number+336)(RSP); \
+	/* Digit 43. */ \
+	MOVD    320(LO_0), HI_0; \
+	LSR     $20, HI_0; \
+	MOVD    328(LO_0), R12; \
+	LSL     $44, R12; \
+	ORR     R12, HI_0; \
+	LSL     $4, HI_0; \
+	LSR     $1, HI_0; \
+	MOVD    HI_0, (number+344)(RSP); \
+	/* Digit 44. */ \
+	MOVD    328(LO_0), HI_0; \
+	LSR     $16, HI_0; \
+	MOVD    336(LO_0), R12; \
+	LSL     $48, R12; \
+	ORR     R12, HI_0; \
+	LSL     $4, HI_0; \
+	LSR     $1, HI_0; \
+	MOVD    HI_0, (number+352)(RSP); \
+	/* Digit 45. */ \
+	MOVD    336(LO_0), HI_0; \
+	LSR     $12, HI_0; \
+	MOVD    344(LO_0), R12; \
+	LSL     $52, R12; \
+	ORR     R12, HI_0; \
+	LSL     $4, HI_0; \
+	LSR     $1, HI_0; \
+	MOVD    HI_0, (number+360)(RSP); \
+	/* Digit 46. */ \
+	MOVD    344(LO_0), HI_0; \
+	LSR     $8, HI_0; \
+	MOVD    352(LO_0), R12; \
+	LSL     $56, R12; \
+	ORR     R12, HI_0; \
+	LSL     $4, HI_0; \
+	LSR     $1, HI_0; \
+	MOVD    HI_0, (number+368)(RSP); \
+	/* Digit 47. */ \
+	MOVD    352(LO_0), HI_0; \
+	LSR     $4, HI_0; \
+	LSL     $4, HI_0; \
+	LSR     $1, HI_0; \
+	MOVD    HI_0, (number+376)(RSP); \
+	/* Digit 48. */ \
+	MOVD    360(LO_0), HI_0; \
+	LSL     $4, HI_0; \
+	LSR     $1, HI_0; \
+	MOVD    HI_0, (number+384)(RSP); \
+	/* Digit 49. */ \
+	MOVD    360(LO_0), HI_0; \
+	LSR     $60, HI_0; \
+	MOVD    368(LO_0), R12; \
+	LSL     $4, R12; \
+	ORR     R12, HI_0; \
+	LSL     $4, HI_0; \
+	LSR     $1, HI_0; \
+	MOVD    HI_0, (number+392)(RSP); \
+	/* Digit 50. */ \
+	MOVD    368(LO_0), HI_0; \
+	LSR     $56, HI_0; \
+	MOVD    376(LO_0), R12; \
+	LSL     $8, R12; \
+	ORR     R12, HI_0; \
+	LSL     $4, HI_0; \
+	LSR     $1, HI_0; \
+	MOVD    HI_0, (number+400)(RSP); \
+	/* Digit 51. */ \
+	MOVD    376(LO_0), HI_0; \
+	LSR     $52, HI_0; \
+	MOVD    384(LO_0), R12; \
+	LSL     $12, R12; \
+	ORR     R12, HI_0; \
+	LSL     $4, HI_0; \
+	LSR     $1, HI_0; \
+	MOVD    HI_0, (number+408)(RSP); \
+	/* Digit 52. */ \
+	MOVD    384(LO_0), HI_0; \
+	LSR     $48, HI_0; \
+	MOVD    392(LO_0), R12; \
+	LSL     $16, R12; \
+	ORR     R12, HI_0; \
+	LSL     $4, HI_0; \
+	LSR     $1, HI_0; \
+	MOVD    HI_0, (number+416)(RSP); \
+	/* Digit 53. */ \
+	MOVD    392(LO_0), HI_0; \
+	LSR     $44, HI_0; \
+	MOVD    400(LO_0), R12; \
+	LSL     $20, R12; \
+	ORR     R12, HI_0; \
+	LSL     $4, HI_0; \
+	LSR     $1, HI_0; \
+	MOVD    HI_0, (number+424)(RSP); \
+	/* Digit 54. */ \
+	MOVD    400(LO_0), HI_0; \
+	LSR     $40, HI_0; \
+	MOVD    408(LO_0), R12; \
+	LSL     $24, R12; \
+	ORR     R12, HI_0; \
+	LSL     $4, HI_0; \
+	LSR     $1, HI_0; \
+	MOVD    HI_0, (number+432)(RSP); \
+	/* Digit 55. */ \
+	MOVD    408(LO_0), HI_0; \
+	LSR     $36, HI_0; \
+	MOVD    416(LO_0), R12; \
+	LSL     $28, R12; \
+	ORR     R12, HI_0; \
+	LSL     $4, HI_0; \
+	LSR     $1, HI_0; \
+	MOVD    HI_0, (number+440)(RSP); \
+	/* Digit 56. */ \
+	MOVD    416(LO_0), HI_0; \
+	LSR     $32, HI_0; \
+	MOVD    424(LO_0), R12; \
+	LSL     $32, R12; \
+	ORR     R12, HI_0; \
+	LSL     $4, HI_0; \
+	LSR     $1, HI_0; \
+	MOVD    HI_0, (number+448)(RSP); \
+	/* Digit 57. */ \
+	MOVD    424(LO_0), HI_0; \
+	LSR     $28, HI_0; \
+	MOVD    432(LO_0), R12; \
+	LSL     $36, R12; \
+	ORR     R12, HI_0; \
+	LSL     $4, HI_0; \
+	LSR     $1, HI_0; \
+	MOVD    HI_0, (number+456)(RSP); \
+	/* Digit 58. */ \
+	MOVD    432(LO_0), HI_0; \
+	LSR     $24, HI_0; \
+	MOVD    440(LO_0), R12; \
+	LSL     $40, R12; \
+	ORR     R12, HI_0; \
+	LSL     $4, HI_0; \
+	LSR     $1, HI_0; \
+	MOVD    HI_0, (number+464)(RSP); \
+	/* Digit 59. */ \
+	MOVD    440(LO_0), HI_0; \
+	LSR     $20, HI_0; \
+	MOVD    448(LO_0), R12; \
+	LSL     $44, R12; \
+	ORR     R12, HI_0; \
+	LSL     $4, HI_0; \
+	LSR     $1, HI_0; \
+	MOVD    HI_0, (number+472)(RSP); \
+	/* Digit 60. */ \
+	MOVD    448(LO_0), HI_0; \
+	LSR     $16, HI_0; \
+	MOVD    456(LO_0), R12; \
+	LSL     $48, R12; \
+	ORR     R12, HI_0; \
+	LSL     $4, HI_0; \
+	LSR     $1, HI_0; \
+	MOVD    HI_0, (number+480)(RSP); \
+	/* Digit 61. */ \
+	MOVD    456(LO_0), HI_0; \
+	LSR     $12, HI_0; \
+	MOVD    464(LO_0), R12; \
+	LSL     $52, R12; \
+	ORR     R12, HI_0; \
+	LSL     $4, HI_0; \
+	LSR     $1, HI_0; \
+	MOVD    HI_0, (number+488)(RSP); \
+	/* Digit 62. */ \
+	MOVD    464(LO_0), HI_0; \
+	LSR     $8, HI_0; \
+	MOVD    472(LO_0), R12; \
+	LSL     $56, R12; \
+	ORR     R12, HI_0; \
+	LSL     $4, HI_0; \
+	LSR     $1, HI_0; \
+	MOVD    HI_0, (number+496)(RSP); \
+	/* Digit 63. */ \
+	MOVD    472(LO_0), HI_0; \
+	LSR     $4, HI_0; \
+	LSL     $4, HI_0; \
+	LSR     $1, HI_0; \
+	MOVD    HI_0, (number+504)(RSP); \
+	/* Digit 64. */ \
+	MOVD    480(LO_0), HI_0; \
+	LSL     $4, HI_0; \
+	LSR     $1, HI_0; \
+	MOVD    HI_0, (number+512)(RSP); \
+	/* Digit 65. */ \
+	MOVD    480(LO_0), HI_0; \
+	LSR     $60, HI_0; \
+	MOVD    488(LO_0), R12; \
+	LSL     $4, R12; \
+	ORR     R12, HI_0; \
+	LSL     $4, HI_0; \
+	LSR     $1, HI_0; \
+	MOVD    HI_0, (number+520)(RSP); \
+	/* Digit 66. */ \
+	MOVD    488(LO_0), HI_0; \
+	LSR     $56, HI_0; \
+	MOVD    496(LO_0), R12; \
+	LSL     $8, R12; \
+	ORR     R12, HI_0; \
+	LSL     $4, HI_0; \
+	LSR     $1, HI_0; \
+	MOVD    HI_0, (number+528)(RSP); \
+	/* Digit 67. */ \
+	MOVD    496(LO_0), HI_0; \
+	LSR     $52, HI_0; \
+	MOVD    504(LO_0), R12; \
+	LSL     $12, R12; \
+	ORR     R12, HI_0; \
+	LSL     $4, HI_0; \
+	LSR     $1, HI_0; \
+	MOVD    HI_0, (number+536)(RSP); \
+	/* Digit 68. */ \
+	MOVD    504(LO_0), HI_0; \
+	LSR     $48, HI_0; \
+	LSL     $4, HI_0; \
+	LSR     $1, HI_0; \
+	MOVD    HI_0, (number+544)(RSP)
 
 // START copies digit i of m to f, and clears that of d and of e.
 #define START(i, base) \
@@ -903,7 +1207,197 @@
 	MOVD    (NUM_D+272)(RSP), R12; \
 	LSL     $56, R12; \
 	ORR     R12, HI_0; \
-	MOVD    HI_0, 248(LO_0)
+	MOVD    HI_0, 248(LO_0); \
+	MOVD    (NUM_D+272)(RSP), HI_0; \
+	LSR     $8, HI_0; \
+	MOVD    (NUM_D+280)(RSP), R12; \
+	LSL     $52, R12; \
+	ORR     R12, HI_0; \
+	MOVD    HI_0, 256(LO_0); \
+	MOVD    (NUM_D+280)(RSP), HI_0; \
+	LSR     $12, HI_0; \
+	MOVD    (NUM_D+288)(RSP), R12; \
+	LSL     $48, R12; \
+	ORR     R12, HI_0; \
+	MOVD    HI_0, 264(LO_0); \
+	MOVD    (NUM_D+288)(RSP), HI_0; \
+	LSR     $16, HI_0; \
+	MOVD    (NUM_D+296)(RSP), R12; \
+	LSL     $44, R12; \
+	ORR     R12, HI_0; \
+	MOVD    HI_0, 272(LO_0); \
+	MOVD    (NUM_D+296)(RSP), HI_0; \
+	LSR     $20, HI_0; \
+	MOVD    (NUM_D+304)(RSP), R12; \
+	LSL     $40, R12; \
+	ORR     R12, HI_0; \
+	MOVD    HI_0, 280(LO_0); \
+	MOVD    (NUM_D+304)(RSP), HI_0; \
+	LSR     $24, HI_0; \
+	MOVD    (NUM_D+312)(RSP), R12; \
+	LSL     $36, R12; \
+	ORR     R12, HI_0; \
+	MOVD    HI_0, 288(LO_0); \
+	MOVD    (NUM_D+312)(RSP), HI_0; \
+	LSR     $28, HI_0; \
+	MOVD    (NUM_D+320)(RSP), R12; \
+	LSL     $32, R12; \
+	ORR     R12, HI_0; \
+	MOVD    HI_0, 296(LO_0); \
+	MOVD    (NUM_D+320)(RSP), HI_0; \
+	LSR     $32, HI_0; \
+	MOVD    (NUM_D+328)(RSP), R12; \
+	LSL     $28, R12; \
+	ORR     R12, HI_0; \
+	MOVD    HI_0, 304(LO_0); \
+	MOVD    (NUM_D+328)(RSP), HI_0; \
+	LSR     $36, HI_0; \
+	MOVD    (NUM_D+336)(RSP), R12; \
+	LSL     $24, R12; \
+	ORR     R12, HI_0; \
+	MOVD    HI_0, 312(LO_0); \
+	MOVD    (NUM_D+336)(RSP), HI_0; \
+	LSR     $40, HI_0; \
+	MOVD    (NUM_D+344)(RSP), R12; \
+	LSL     $20, R12; \
+	ORR     R12, HI_0; \
+	MOVD    HI_0, 320(LO_0); \
+	MOVD    (NUM_D+344)(RSP), HI_0; \
+	LSR     $44, HI_0; \
+	MOVD    (NUM_D+352)(RSP), R12; \
+	LSL     $16, R12; \
+	ORR     R12, HI_0; \
+	MOVD    HI_0, 328(LO_0); \
+	MOVD    (NUM_D+352)(RSP), HI_0; \
+	LSR     $48, HI_0; \
+	MOVD    (NUM_D+360)(RSP), R12; \
+	LSL     $12, R12; \
+	ORR     R12, HI_0; \
+	MOVD    HI_0, 336(LO_0); \
+	MOVD    (NUM_D+360)(RSP), HI_0; \
+	LSR     $52, HI_0; \
+	MOVD    (NUM_D+368)(RSP), R12; \
+	LSL     $8, R12; \
+	ORR     R12, HI_0; \
+	MOVD    HI_0, 344(LO_0); \
+	MOVD    (NUM_D+368)(RSP), HI_0; \
+	LSR     $56, HI_0; \
+	MOVD    (NUM_D+376)(RSP), R12; \
+	LSL     $4, R12; \
+	ORR     R12, HI_0; \
+	MOVD    HI_0, 352(LO_0); \
+	MOVD    (NUM_D+384)(RSP), HI_0; \
+	MOVD    (NUM_D+392)(RSP), R12; \
+	LSL     $60, R12; \
+	ORR     R12, HI_0; \
+	MOVD    HI_0, 360(LO_0); \
+	MOVD    (NUM_D+392)(RSP), HI_0; \
+	LSR     $4, HI_0; \
+	MOVD    (NUM_D+400)(RSP), R12; \
+	LSL     $56, R12; \
+	ORR     R12, HI_0; \
+	MOVD    HI_0, 368(LO_0); \
+	MOVD    (NUM_D+400)(RSP), HI_0; \
+	LSR     $8, HI_0; \
+	MOVD    (NUM_D+408)(RSP), R12; \
+	LSL     $52, R12; \
+	ORR     R12, HI_0; \
+	MOVD    HI_0, 376(LO_0); \
+	MOVD    (NUM_D+408)(RSP), HI_0; \
+	LSR     $12, HI_0; \
+	MOVD    (NUM_D+416)(RSP), R12; \
+	LSL     $48, R12; \
+	ORR     R12, HI_0; \
+	MOVD    HI_0, 384(LO_0); \
+	MOVD    (NUM_D+416)(RSP), HI_0; \
+	LSR     $16, HI_0; \
+	MOVD    (NUM_D+424)(RSP), R12; \
+	LSL     $44, R12; \
+	ORR     R12, HI_0; \
+	MOVD    HI_0, 392(LO_0); \
+	MOVD    (NUM_D+424)(RSP), HI_0; \
+	LSR     $20, HI_0; \
+	MOVD    (NUM_D+432)(RSP), R12; \
+	LSL     $40, R12; \
+	ORR     R12, HI_0; \
+	MOVD    HI_0, 400(LO_0); \
+	MOVD    (NUM_D+432)(RSP), HI_0; \
+	LSR     $24, HI_0; \
+	MOVD    (NUM_D+440)(RSP), R12; \
+	LSL     $36, R12; \
+	ORR     R12, HI_0; \
+	MOVD    HI_0, 408(LO_0); \
+	MOVD    (NUM_D+440)(RSP), HI_0; \
+	LSR     $28, HI_0; \
+	MOVD    (NUM_D+448)(RSP), R12; \
+	LSL     $32, R12; \
+	ORR     R12, HI_0; \
+	MOVD    HI_0, 416(LO_0); \
+	MOVD    (NUM_D+448)(RSP), HI_0; \
+	LSR     $32, HI_0; \
+	MOVD    (NUM_D+456)(RSP), R12; \
+	LSL     $28, R12; \
+	ORR     R12, HI_0; \
+	MOVD    HI_0, 424(LO_0); \
+	MOVD    (NUM_D+456)(RSP), HI_0; \
+	LSR     $36, HI_0; \
+	MOVD    (NUM_D+464)(RSP), R12; \
+	LSL     $24, R12; \
+	ORR     R12, HI_0; \
+	MOVD    HI_0, 432(LO_0); \
+	MOVD    (NUM_D+464)(RSP), HI_0; \
+	LSR     $40, HI_0; \
+	MOVD    (NUM_D+472)(RSP), R12; \
+	LSL     $20, R12; \
+	ORR     R12, HI_0; \
+	MOVD    HI_0, 440(LO_0); \
+	MOVD    (NUM_D+472)(RSP), HI_0; \
+	LSR     $44, HI_0; \
+	MOVD    (NUM_D+480)(RSP), R12; \
+	LSL     $16, R12; \
+	ORR     R12, HI_0; \
+	MOVD    HI_0, 448(LO_0); \
+	MOVD    (NUM_D+480)(RSP), HI_0; \
+	LSR     $48, HI_0; \
+	MOVD    (NUM_D+488)(RSP), R12; \
+	LSL     $12, R12; \
+	ORR     R12, HI_0; \
+	MOVD    HI_0, 456(LO_0); \
+	MOVD    (NUM_D+488)(RSP), HI_0; \
+	LSR     $52, HI_0; \
+	MOVD    (NUM_D+496)(RSP), R12; \
+	LSL     $8, R12; \
+	ORR     R12, HI_0; \
+	MOVD    HI_0, 464(LO_0); \
+	MOVD    (NUM_D+496)(RSP), HI_0; \
+	LSR     $56, HI_0; \
+	MOVD    (NUM_D+504)(RSP), R12; \
+	LSL     $4, R12; \
+	ORR     R12, HI_0; \
+	MOVD    HI_0, 472(LO_0); \
+	MOVD    (NUM_D+512)(RSP), HI_0; \
+	MOVD    (NUM_D+520)(RSP), R12; \
+	LSL     $60, R12; \
+	ORR     R12, HI_0; \
+	MOVD    HI_0, 480(LO_0); \
+	MOVD    (NUM_D+520)(RSP), HI_0; \
+	LSR     $4, HI_0; \
+	MOVD    (NUM_D+528)(RSP), R12; \
+	LSL     $56, R12; \
+	ORR     R12, HI_0; \
+	MOVD    HI_0, 488(LO_0); \
+	MOVD    (NUM_D+528)(RSP), HI_0; \
+	LSR     $8, HI_0; \
+	MOVD    (NUM_D+536)(RSP), R12; \
+	LSL     $52, R12; \
+	ORR     R12, HI_0; \
+	MOVD    HI_0, 496(LO_0); \
+	MOVD    (NUM_D+536)(RSP), HI_0; \
+	LSR     $12, HI_0; \
+	MOVD    (NUM_D+544)(RSP), R12; \
+	LSL     $48, R12; \
+	ORR     R12, HI_0; \
+	MOVD    HI_0, 504(LO_0)
 
 // DIFFER sets in HI_1 the bits where digit i of f differs from the mask in LO_1.
 #define DIFFER(i, base) \
@@ -925,11 +1419,11 @@
 	MOVD    HI_0, (NUM_D+8*i)(base); \
 	ASR     $60, HI_1
 
-// func safegcdAssembly(z, x, modulus *Element, negInv uint64) (zeta int64)
+// func safegcdAssembly(z, x, modulus *Element, negInv uint64, length uint) (zeta int64)
 //
 // safegcdAssembly sets z to the inverse of x, or to 0, and returns the last ζ.
 // It makes the same number of steps for every x.
-TEXT ·safegcdAssembly(SB), 0, $1536-40
+TEXT ·safegcdAssembly(SB), 0, $2928-48
 	// Set f = m, g = x, d = 0 and e = 2^60. F and G take the low words, for the first run.
 	MOVD    modulus+16(FP), LO_0
 	LOAD(NUM_M)
@@ -938,13 +1432,52 @@ TEXT ·safegcdAssembly(SB), 0, $1536-40
 	LOAD(NUM_G)
 	MOVD    0(LO_0), G
 	MOVD    RSP, U
-	MOVD    $35, V
+	MOVD    $69, V
 
 digits1:
 	START(0, U)
 	ADD     $8, U
 	SUB     $1, V
 	CBNZ    V, digits1
+
+	// Count in U the columns, one for each digit but the first. Take 4, and more until
+	// the digits have 8 bits more than m.
+	MOVD    $3, U
+	MOVD    $232, V
+	MOVD    length+32(FP), R13
+	SUB     R13, V
+
+count:
+	ADD     $1, U
+	ADD     $60, V
+	MOVD    V, R12
+	ASR     $63, R12
+	CBNZ    R12, count
+	MOVD    RSP, V
+	MOVD    $1, R12
+	MUL     U, R12
+	LSR     $2, R12
+	LSL     $3, R12
+	ADD     V, R12
+	MOVD    R12, CUT_1
+	MOVD    $2, R12
+	MUL     U, R12
+	LSR     $2, R12
+	LSL     $3, R12
+	ADD     V, R12
+	MOVD    R12, CUT_2
+	MOVD    $3, R12
+	MUL     U, R12
+	LSR     $2, R12
+	LSL     $3, R12
+	ADD     V, R12
+	MOVD    R12, CUT_3
+	MOVD    $4, R12
+	MUL     U, R12
+	LSR     $2, R12
+	LSL     $3, R12
+	ADD     V, R12
+	MOVD    R12, CUT_4
 	MOVD    $0x8, R13
 	MOVD    R13, (NUM_E+8)(RSP)
 	MOVD    $-1, ZETA
@@ -986,46 +1519,55 @@ digits1:
 	COMPOSE(RUNS_2, ROUND)
 
 	// That was the first round. Each other one also applies the matrix of the one before.
-	MOVD    $(const_divstepRounds-1), R13
-	MOVD    R13, ROUNDS_LEFT
+
+	// The proved number of steps is ⌊9437·length/4096⌋ + 1.
+	MOVD    $9437, U
+	MOVD    length+32(FP), R13
+	MUL     R13, U
+	LSR     $12, U
+	ADD     $1, U
+	MOVD    $60, R12
+	SUB     U, R12
+	MOVD    R12, STEPS_SHORT
 
 round:
-	// Apply the previous round's matrix.
+	// Run 1 of 3: 20 steps.
+	PACK_ROWS(20)
+	DIVSTEP
 	F_FIRST
 	G_FIRST
 	MOVD    RSP, U
-	MOVD    $34, V
 
 digits2:
 	F_NEXT(1, U)
 	G_NEXT(1, U)
 	ADD     $8, U
-	SUB     $1, V
-	CBNZ    V, digits2
-	F_LAST
-	G_LAST
-	D_FIRST
-	E_FIRST
-	MOVD    RSP, U
-	MOVD    $34, V
+	MOVD    CUT_1, R13
+	EOR     R13, U, R13
+	CBNZ    R13, digits2
+	DIVSTEPS_5
+	DIVSTEP; DIVSTEP
+	MOVD    CUT_1, U
 
 digits3:
-	D_MODULUS(1, U)
-	D_NEXT(1, U)
-	E_MODULUS(1, U)
-	E_NEXT(1, U)
+	F_NEXT(1, U)
+	G_NEXT(1, U)
 	ADD     $8, U
-	SUB     $1, V
-	CBNZ    V, digits3
-	D_LAST
-	E_LAST
-
-	// Run 1 of 3: 20 steps.
-	PACK_ROWS(20)
-	DIVSTEPS_5; DIVSTEPS_5
-	DIVSTEP
+	MOVD    CUT_2, R13
+	EOR     R13, U, R13
+	CBNZ    R13, digits3
+	DIVSTEP; DIVSTEP; DIVSTEP
 	HIGH_FROM_DIGITS
 	DIVSTEPS_5
+	MOVD    CUT_2, U
+
+digits4:
+	F_NEXT(1, U)
+	G_NEXT(1, U)
+	ADD     $8, U
+	MOVD    CUT_3, R13
+	EOR     R13, U, R13
+	CBNZ    R13, digits4
 	DIVSTEP; DIVSTEP; DIVSTEP; DIVSTEP
 	ADVANCE
 	ENTRIES
@@ -1043,7 +1585,47 @@ digits3:
 	// Run 2 of 3: 20 steps.
 	HIGH_FROM_WORDS(20)
 	PACK_ROWS(20)
-	DIVSTEPS_5; DIVSTEPS_5; DIVSTEPS_5; DIVSTEPS_5
+	DIVSTEP; DIVSTEP; DIVSTEP
+	MOVD    CUT_3, U
+
+digits5:
+	F_NEXT(1, U)
+	G_NEXT(1, U)
+	ADD     $8, U
+	MOVD    CUT_4, R13
+	EOR     R13, U, R13
+	CBNZ    R13, digits5
+	F_LAST
+	G_LAST
+	DIVSTEPS_5
+	DIVSTEP; DIVSTEP; DIVSTEP
+	D_FIRST
+	E_FIRST
+	MOVD    RSP, U
+
+digits6:
+	D_MODULUS(1, U)
+	D_NEXT(1, U)
+	E_MODULUS(1, U)
+	E_NEXT(1, U)
+	ADD     $8, U
+	MOVD    CUT_1, R13
+	EOR     R13, U, R13
+	CBNZ    R13, digits6
+	DIVSTEPS_5
+	DIVSTEP; DIVSTEP
+	MOVD    CUT_1, U
+
+digits7:
+	D_MODULUS(1, U)
+	D_NEXT(1, U)
+	E_MODULUS(1, U)
+	E_NEXT(1, U)
+	ADD     $8, U
+	MOVD    CUT_2, R13
+	EOR     R13, U, R13
+	CBNZ    R13, digits7
+	DIVSTEP; DIVSTEP
 	ADVANCE
 	ENTRIES
 	COMPOSE(RUNS_1, RUNS_2)
@@ -1051,54 +1633,85 @@ digits3:
 	// Run 3 of 3: 20 steps.
 	HIGH_FROM_WORDS(20)
 	PACK_ROWS(20)
-	DIVSTEPS_5; DIVSTEPS_5; DIVSTEPS_5; DIVSTEPS_5
+	DIVSTEPS_5
+	DIVSTEP
+	MOVD    CUT_2, U
+
+digits8:
+	D_MODULUS(1, U)
+	D_NEXT(1, U)
+	E_MODULUS(1, U)
+	E_NEXT(1, U)
+	ADD     $8, U
+	MOVD    CUT_3, R13
+	EOR     R13, U, R13
+	CBNZ    R13, digits8
+	DIVSTEPS_5
+	DIVSTEP; DIVSTEP
+	MOVD    CUT_3, U
+
+digits9:
+	D_MODULUS(1, U)
+	D_NEXT(1, U)
+	E_MODULUS(1, U)
+	E_NEXT(1, U)
+	ADD     $8, U
+	MOVD    CUT_4, R13
+	EOR     R13, U, R13
+	CBNZ    R13, digits9
+	D_LAST
+	E_LAST
+	DIVSTEPS_5
+	DIVSTEP; DIVSTEP
 	ADVANCE
 	ENTRIES
 	COMPOSE(RUNS_2, ROUND)
 
-	// Count the round.
-	MOVD    ROUNDS_LEFT, R12
-	SUB     $1, R12
-	MOVD    R12, ROUNDS_LEFT
+	// Count the round's steps, and go on while they fall short.
+	MOVD    STEPS_SHORT, R12
+	ADD     $60, R12
+	MOVD    R12, STEPS_SHORT
+	ASR     $63, R12
 	CBNZ    R12, round
 
 	// Apply the last round's matrix. Only f and d are still needed.
 	F_FIRST
 	MOVD    RSP, U
-	MOVD    $34, V
 
-digits4:
+digits10:
 	F_NEXT(1, U)
 	ADD     $8, U
-	SUB     $1, V
-	CBNZ    V, digits4
+	MOVD    CUT_4, R13
+	EOR     R13, U, R13
+	CBNZ    R13, digits10
 	F_LAST
 	D_FIRST
 	MOVD    RSP, U
-	MOVD    $34, V
 
-digits5:
+digits11:
 	D_MODULUS(1, U)
 	D_NEXT(1, U)
 	ADD     $8, U
-	SUB     $1, V
-	CBNZ    V, digits5
+	MOVD    CUT_4, R13
+	EOR     R13, U, R13
+	CBNZ    R13, digits11
 	D_LAST
 
 	// Now |f| is the gcd. As f is odd, it is ±1 if all its other bits equal its sign.
-	MOVD    (NUM_F+272)(RSP), LO_1
+	MOVD    CUT_4, U
+	MOVD    NUM_F(U), LO_1
 	ASR     $63, LO_1
 	MOVD    (NUM_F+0)(RSP), HI_1
 	EOR     LO_1, HI_1
 	AND     $0x7ffffffffffffff0, HI_1
 	MOVD    RSP, U
-	MOVD    $34, V
 
-digits6:
+digits12:
 	DIFFER(1, U)
 	ADD     $8, U
-	SUB     $1, V
-	CBNZ    V, digits6
+	MOVD    CUT_4, R13
+	EOR     R13, U, R13
+	CBNZ    R13, digits12
 	AND     $0x7ffffffffffffff8, HI_1
 
 	// LO_1 becomes 2f if no bit differs, and otherwise 0.
@@ -1113,29 +1726,31 @@ digits6:
 	MOVD    ZR, (ROUND+8)(RSP)
 	D_FIRST
 	MOVD    RSP, U
-	MOVD    $34, V
 
-digits7:
+digits13:
 	D_MODULUS(1, U)
 	D_NEXT(1, U)
 	ADD     $8, U
-	SUB     $1, V
-	CBNZ    V, digits7
+	MOVD    CUT_4, R13
+	EOR     R13, U, R13
+	CBNZ    R13, digits13
 	D_LAST
 
 	// Add m if d is negative.
-	MOVD    (NUM_D+272)(RSP), LO_1
+	MOVD    CUT_4, U
+	MOVD    NUM_D(U), LO_1
 	ASR     $63, LO_1
 	MOVD    $0, HI_1
 	MOVD    RSP, U
-	MOVD    $35, V
+	SUB     $8, U
 
-digits8:
-	ADD_MODULUS(0, U)
+digits14:
+	ADD_MODULUS(1, U)
 	ADD     $8, U
-	SUB     $1, V
-	CBNZ    V, digits8
+	MOVD    CUT_4, R13
+	EOR     R13, U, R13
+	CBNZ    R13, digits14
 	MOVD    z+0(FP), LO_0
 	STORE
-	MOVD    ZETA, zeta+32(FP)
+	MOVD    ZETA, zeta+40(FP)
 	RET

@@ -2,7 +2,7 @@
 
 //go:build amd64 && gc && !purego && !noavx512
 
-package rsa2048
+package rsa4096
 
 func init() {
 	cpuSwitches = append(cpuSwitches, cpuSwitch{"AVX512", &useAVX512})
