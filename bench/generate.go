@@ -18,6 +18,12 @@ var dropInSpecs = []string{
 	"package: bn254fr, modulus: bn254.order, api: field",
 	"package: bls12381fp, modulus: bls12-381, api: field",
 	"package: babybear32, modulus: babybear, word_size: 32, api: field",
+
+	// These have gnark-crypto's towers.
+	"package: koalatower, modulus: koalabear, word_size: 32, extensions: {E4: [u^2 - 3, v^2 - u], E6: [u^2 - 3, w^3 - u - 1]}",
+	"package: goldtower, modulus: goldilocks, extensions: {E2: u^2 - 7}",
+	"package: blstower, modulus: bls12-381, extensions: {E2: u^2 + 1}",
+	"package: bntower, modulus: bn254, extensions: {E12: [u^2 + 1, v^3 - (9 + u), w^2 - v]}",
 }
 
 // specs returns every package that measure imports, as YAML flow mappings

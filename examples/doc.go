@@ -11,4 +11,5 @@ package examples
 //go:generate go run ../cmd/invgen -spec wrap64.yaml
 //go:generate go run ../cmd/invgen -spec contest.yaml
 //go:generate go run ../cmd/invgen -spec toylambda.yaml
+//go:generate go run ../cmd/invgen -spec koalabear.yaml
 //go:generate go run ../cmd/invgen -spec rsa4096.yaml

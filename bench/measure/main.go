@@ -31,7 +31,7 @@ func main() {
 		fmt.Printf("Under `%s`:\n", tag)
 	}
 
-	printTable(slices.DeleteFunc(slices.Concat(rows, runtimeRows, libraryRows), func(r row) bool {
+	printTable(slices.DeleteFunc(slices.Concat(rows, extensionRows, runtimeRows, libraryRows), func(r row) bool {
 		return r.in&build == 0 || !pattern.MatchString(r.work+" "+r.peer)
 	}))
 	if *chartFile != "" && build == usual {

@@ -107,10 +107,16 @@ func saferithOn(m *big.Int, numbers []*big.Int) task {
 
 // batch inverts n elements at a time. Its unit is one element.
 func batch[E comparable, P element[E]](m *big.Int, n int, invert func(dst, src []E) []E) task {
-	src, dst := elements[E, P](inputs(m, n)), make([]E, n)
-	require(invert(dst, src)[0] == *P(new(E)).SetBigInt(firstInverse(m)), m)
+	src := elements[E, P](inputs(m, n))
+	require(invert(make([]E, n), src)[0] == *P(new(E)).SetBigInt(firstInverse(m)), m)
+	return batches(src, invert)
+}
+
+// batches inverts src again and again.
+func batches[E any](src []E, invert func(dst, src []E) []E) task {
+	dst := make([]E, len(src))
 	return func(units int) (done int) {
-		for ; done < units; done += n {
+		for ; done < units; done += len(src) {
 			invert(dst, src)
 		}
 		return done

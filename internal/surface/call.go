@@ -28,4 +28,7 @@ const (
 	Everything                     // x, y and word
 	OnlyModulus                    // m and modulus
 	TwoModuli                      // m and other, whose least common multiples are of one length
+
+	ExtensionElements // a and b, which point at values of an extension's type; a result goes to c
+	ExtensionBatch    // src, a slice of that type; results go to dst
 )

@@ -9,12 +9,6 @@ import (
 	"github.com/invgen/invgen/spec"
 )
 
-// The secrets of an extension's functions. They go on from the other kinds.
-const (
-	ExtensionElements Secrets = iota + 100 // a and b; a result goes to c
-	ExtensionBatch                         // src, a slice; results go to dst
-)
-
 // extensionTable has the names of each extension field, whatever the api key says. # stands
 // for the name of its type.
 var extensionTable = []row{

@@ -53,6 +53,8 @@ func callsOf(id string, api surface.Names, v *values, longBatch int) ([]call, er
 		return one(together(v.pairs(), v.words()))
 	case surface.OnlyModulus:
 		return one(nil)
+	case surface.ExtensionElements, surface.ExtensionBatch:
+		return extensionCalls(function, v, longBatch), nil
 	case surface.ShortBatch:
 		return []call{batch(shortBatch, "traceOut", "")}, nil
 	case surface.Batch:

@@ -53,10 +53,11 @@ func newHarness(s *spec.Spec, api surface.Names, functions []string, longBatch i
 		Package, Mode             string
 		Limbs, WordSize, Operands int
 		Residues                  bool
+		Extensions                []spec.Extension
 		Kind                      kind
 		Values                    []string
 		Calls                     []call
-	}{s.Package, modeVariable, limbCount(s), s.WordSize, longBatch, s.Extras.CRT, kindOf(s), literals, h.calls})
+	}{s.Package, modeVariable, limbCount(s), s.WordSize, longBatch, s.Extras.CRT, s.Extensions, kindOf(s), literals, h.calls})
 	// These names sort after "invgen_", so the package's init functions run first.
 	h.files = []emit.File{
 		{Name: "trace_driver_test.go", Data: trace.Driver(s.Package)},
