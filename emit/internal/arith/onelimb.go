@@ -40,6 +40,10 @@ func (w *Writer) wordMultiplication(k plan.Multiplier) wordMul {
 	case plan.MontgomeryReduction:
 		doc += "\nThe multiple q·m has the same low word as x·y, so only the high words differ."
 		body = func(b *word.Block) {
+			if w.W == 32 {
+				w.mulNarrowWord(b, m, inv)
+				return
+			}
 			b.MulWide(hi, lo, x, y)
 			if k, sparse := w.ring.SparseWord(); sparse {
 				w.reduceSparse(b, k, hi, lo)
@@ -76,6 +80,16 @@ func (w *Writer) wordMultiplication(k plan.Multiplier) wordMul {
 	}
 	f.Decl = w.Func(f.Name+" "+doc+"\n"+contract+w.ring.MultiplierBounds(k).Paragraphs(), word.Signature{Name: f.Name, Params: "x, y " + f.Type, Results: f.Type}, body)
 	return f
+}
+
+// mulNarrowWord is Montgomery's product in 64-bit arithmetic. With the functions of math/bits
+// for 32 bits, it would be too long to inline.
+func (w *Writer) mulNarrowWord(b *word.Block, m, inv word.Expr) {
+	wide := func(v word.Expr) word.Expr { return word.Call("uint64", v) }
+	narrow := func(v word.Expr) word.Expr { return word.Call("uint32", v) }
+	xy := b.Let("xy", wide(x).Mul(wide(y)))
+	d := b.Let("d", xy.Shr(32).Sub(wide(narrow(xy).Mul(inv)).Mul(m).Shr(32)))
+	b.Return(narrow(d).Add(w.Masked(narrow(d.Shr(32)), m)))
 }
 
 // reduceSparse is Montgomery reduction modulo 2^64 − 2^k + 1.
