@@ -16,10 +16,9 @@ var highEncodingFactor = Element{0x18af7f37}
 //
 // A number below 2m needs no carry word: 2m ≤ R
 func mulWord(x, y uint32) uint32 {
-	hi, lo := bits.Mul32(x, y)
-	qm, _ := bits.Mul32(lo*0x81000001, 0x7f000001)
-	hi, c := bits.Sub32(hi, qm, 0)
-	return hi + -c&0x7f000001
+	xy := uint64(x) * uint64(y)
+	d := xy>>32 - (uint64(uint32(xy)*0x81000001)*0x7f000001)>>32
+	return uint32(d) + uint32(d>>32)&0x7f000001
 }
 
 // mul sets z = x·y/R mod m, by Montgomery reduction.

@@ -37,13 +37,6 @@
 	VMOVQ   AX, X15; \
 	VPBROADCASTD X15, INV
 
-// BROADCAST puts k in every lane of z.
-#define BROADCAST(k, z) \
-	MOVQ    k, AX; \
-	VMOVQ   AX, X15; \
-	VPBROADCASTD X15, T0; \
-	VMOVDQU T0, z
-
 // NEGATE sets z = m − a, which may be m. That serves only as a factor.
 #define NEGATE(a, z) \
 	VPSUBD  a, M, T0; \
@@ -56,17 +49,13 @@
 	VPMINUD T1, PRODUCT, PRODUCT; \
 	VMOVDQU PRODUCT, z
 
-// SUM sets z = a + b mod m, as a − (m − b).
+// SUM sets z = a + b mod m.
 #define SUM(a, b, z) \
 	VMOVDQU a, PRODUCT; \
-	VPSUBD  b, M, T0; \
-	DIFFERENCE(z)
-
-// SUBTRACT sets z = a − b mod m.
-#define SUBTRACT(a, b, z) \
-	VMOVDQU a, PRODUCT; \
-	VMOVDQU b, T0; \
-	DIFFERENCE(z)
+	VPADDD  b, PRODUCT, PRODUCT; \
+	VPSUBD  M, PRODUCT, T1; \
+	VPMINUD T1, PRODUCT, PRODUCT; \
+	VMOVDQU PRODUCT, z
 
 // TIMES sets PRODUCT to the 64-bit products a·b of the odd lanes, and T1 to the even.
 #define TIMES(a, b) \
@@ -159,7 +148,7 @@
 //
 // adjugatesOfE4AVX2 sets dst[i] and norms[i] to the adjugate and the norm of src[i],
 // for each i below n, which is a positive multiple of 16. dst may be src.
-TEXT ·adjugatesOfE4AVX2(SB), 0, $192-32
+TEXT ·adjugatesOfE4AVX2(SB), 0, $128-32
 	MOVQ    dst+0(FP), DST
 	MOVQ    src+8(FP), SRC
 	MOVQ    norms+16(FP), NORMS
@@ -167,44 +156,42 @@ TEXT ·adjugatesOfE4AVX2(SB), 0, $192-32
 	LEAQ    63(SP), FRAME
 	ANDQ    $-64, FRAME
 	CONSTANTS
-	BROADCAST($0x5fffffa, Y1); BROADCAST($0x7300000d, Y3)
-	BROADCAST($0x79000007, Y4); BROADCAST($0x0, 0(FRAME))
 
 next:
 	// Sort the elements by coefficient.
-	LOAD(0, 64, Y5); LOAD(16, 64, Y6); LOAD(32, 64, Y7); LOAD(48, 64, Y8)
-	SHUFFLE($0x44, Y5, Y6, Y13); SHUFFLE($0x44, Y7, Y8, Y14)
-	SHUFFLE($0x88, Y13, Y14, 32(FRAME)); SHUFFLE($0xdd, Y13, Y14, Y13)
-	SHUFFLE($0xee, Y5, Y6, Y5); SHUFFLE($0xee, Y7, Y8, Y6)
-	SHUFFLE($0x88, Y5, Y6, Y7); SHUFFLE($0xdd, Y5, Y6, Y5)
+	LOAD(0, 64, Y1); LOAD(16, 64, Y3); LOAD(32, 64, Y4); LOAD(48, 64, Y5)
+	SHUFFLE($0x44, Y1, Y3, Y6); SHUFFLE($0x44, Y4, Y5, Y7)
+	SHUFFLE($0x88, Y6, Y7, Y8); SHUFFLE($0xdd, Y6, Y7, Y6)
+	SHUFFLE($0xee, Y1, Y3, Y1); SHUFFLE($0xee, Y4, Y5, Y3)
+	SHUFFLE($0x88, Y1, Y3, Y4); SHUFFLE($0xdd, Y1, Y3, Y1)
 
 	// The norm, from degree 4 down to 2.
-	PRODUCTS1(Y13, Y1, Y6); PRODUCTS1(Y5, Y3, Y8)
-	PRODUCTS3(32(FRAME), 32(FRAME), Y13, Y6, Y7, Y8, Y6)
-	SUM(Y13, Y13, Y8)
-	PRODUCTS1(Y5, Y4, Y14)
-	NEGATE(Y7, 64(FRAME))
-	PRODUCTS3(32(FRAME), Y8, Y5, Y14, 64(FRAME), Y7, Y8)
+	SUM(Y6, Y6, Y3); SUM(Y3, Y6, Y5); SUM(Y1, Y1, Y7); SUM(Y7, Y1, Y7)
+	SUM(Y7, Y7, Y13)
+	NEGATE(Y4, Y14)
+	PRODUCTS3(Y8, Y8, Y6, Y5, Y14, Y13, Y5)
+	NEGATE(Y1, Y13)
+	PRODUCTS3(Y8, Y3, Y14, Y4, Y13, Y7, Y3)
 
 	// The norm, from degree 2 down to 1.
-	PRODUCTS1(Y8, Y4, Y14)
-	PRODUCTS2(Y6, Y6, Y8, Y14, 64(FRAME))
+	SUM(Y3, Y3, Y7); SUM(Y7, Y3, Y7)
+	NEGATE(Y3, 0(FRAME))
+	PRODUCTS2(Y5, Y5, 0(FRAME), Y7, 0(FRAME))
 
 	// The adjugate in degree 4: the other conjugates, times the adjugate of their norm.
-	PRODUCTS2(32(FRAME), Y6, Y13, Y14, 96(FRAME))
-	NEGATE(32(FRAME), 32(FRAME))
-	PRODUCTS2(Y13, Y6, 32(FRAME), Y8, Y13); PRODUCTS2(Y7, Y6, Y5, Y14, Y14)
-	SUBTRACT(0(FRAME), Y14, Y14)
-	NEGATE(Y5, Y5)
-	PRODUCTS2(Y7, Y8, Y5, Y6, Y5)
+	NEGATE(Y6, 32(FRAME))
+	PRODUCTS2(Y8, Y5, 32(FRAME), Y7, 32(FRAME))
+	NEGATE(Y8, Y8)
+	PRODUCTS2(Y6, Y5, Y8, Y3, Y6); PRODUCTS2(Y1, Y7, Y14, Y5, Y1)
+	PRODUCTS2(Y4, Y3, Y13, Y5, Y3)
 
 	// Sort the coefficients by element.
-	SHUFFLE($0x44, 96(FRAME), Y13, Y6); SHUFFLE($0x44, Y14, Y5, Y7)
-	SHUFFLE($0x88, Y6, Y7, Y8); SHUFFLE($0xdd, Y6, Y7, Y6)
-	SHUFFLE($0xee, 96(FRAME), Y13, Y7); SHUFFLE($0xee, Y14, Y5, Y5)
-	SHUFFLE($0x88, Y7, Y5, Y13); SHUFFLE($0xdd, Y7, Y5, Y5)
-	STORE(0, 64, Y8); STORE(16, 64, Y6); STORE(32, 64, Y13); STORE(48, 64, Y5)
-	STORE_NORMS(64(FRAME))
+	SHUFFLE($0x44, 32(FRAME), Y6, Y4); SHUFFLE($0x44, Y1, Y3, Y5)
+	SHUFFLE($0x88, Y4, Y5, Y7); SHUFFLE($0xdd, Y4, Y5, Y4)
+	SHUFFLE($0xee, 32(FRAME), Y6, Y5); SHUFFLE($0xee, Y1, Y3, Y1)
+	SHUFFLE($0x88, Y5, Y1, Y3); SHUFFLE($0xdd, Y5, Y1, Y1)
+	STORE(0, 64, Y7); STORE(16, 64, Y4); STORE(32, 64, Y3); STORE(48, 64, Y1)
+	STORE_NORMS(0(FRAME))
 
 	// Move on.
 	ADDQ    $128, DST

@@ -36,13 +36,6 @@
 	MOVL    $0x5555, AX; \
 	KMOVW   AX, K2
 
-// BROADCAST puts k in every lane of z.
-#define BROADCAST(k, z) \
-	MOVQ    k, AX; \
-	VMOVQ   AX, X15; \
-	VPBROADCASTD X15, T0; \
-	VMOVDQU64 T0, z
-
 // NEGATE sets z = m − a, which may be m. That serves only as a factor.
 #define NEGATE(a, z) \
 	VPSUBD  a, M, T0; \
@@ -55,17 +48,13 @@
 	VPMINUD T1, PRODUCT, PRODUCT; \
 	VMOVDQU64 PRODUCT, z
 
-// SUM sets z = a + b mod m, as a − (m − b).
+// SUM sets z = a + b mod m.
 #define SUM(a, b, z) \
 	VMOVDQU64 a, PRODUCT; \
-	VPSUBD  b, M, T0; \
-	DIFFERENCE(z)
-
-// SUBTRACT sets z = a − b mod m.
-#define SUBTRACT(a, b, z) \
-	VMOVDQU64 a, PRODUCT; \
-	VMOVDQU64 b, T0; \
-	DIFFERENCE(z)
+	VPADDD  b, PRODUCT, PRODUCT; \
+	VPSUBD  M, PRODUCT, T1; \
+	VPMINUD T1, PRODUCT, PRODUCT; \
+	VMOVDQU64 PRODUCT, z
 
 // TIMES sets PRODUCT to the 64-bit products a·b of the odd lanes, and T1 to the even.
 #define TIMES(a, b) \
@@ -166,44 +155,42 @@ TEXT ·adjugatesOfE4AVX512(SB), 0, $0-32
 	MOVQ    norms+16(FP), NORMS
 	MOVQ    n+24(FP), LEFT
 	CONSTANTS
-	BROADCAST($0x5fffffa, Z1); BROADCAST($0x7300000d, Z3)
-	BROADCAST($0x79000007, Z4); BROADCAST($0x0, Z5)
 
 next:
 	// Sort the elements by coefficient.
-	LOAD(0, 64, Z6); LOAD(16, 64, Z7); LOAD(32, 64, Z8); LOAD(48, 64, Z13)
-	SHUFFLE($0x44, Z6, Z7, Z14); SHUFFLE($0x44, Z8, Z13, Z16)
-	SHUFFLE($0x88, Z14, Z16, Z17); SHUFFLE($0xdd, Z14, Z16, Z14)
-	SHUFFLE($0xee, Z6, Z7, Z6); SHUFFLE($0xee, Z8, Z13, Z7)
+	LOAD(0, 64, Z1); LOAD(16, 64, Z3); LOAD(32, 64, Z4); LOAD(48, 64, Z5)
+	SHUFFLE($0x44, Z1, Z3, Z6); SHUFFLE($0x44, Z4, Z5, Z7)
 	SHUFFLE($0x88, Z6, Z7, Z8); SHUFFLE($0xdd, Z6, Z7, Z6)
+	SHUFFLE($0xee, Z1, Z3, Z1); SHUFFLE($0xee, Z4, Z5, Z3)
+	SHUFFLE($0x88, Z1, Z3, Z4); SHUFFLE($0xdd, Z1, Z3, Z1)
 
 	// The norm, from degree 4 down to 2.
-	PRODUCTS1(Z14, Z1, Z7); PRODUCTS1(Z6, Z3, Z13)
-	PRODUCTS3(Z17, Z17, Z14, Z7, Z8, Z13, Z7)
-	SUM(Z14, Z14, Z13)
-	PRODUCTS1(Z6, Z4, Z16)
-	NEGATE(Z8, Z18)
-	PRODUCTS3(Z17, Z13, Z6, Z16, Z18, Z8, Z13)
+	SUM(Z6, Z6, Z3); SUM(Z3, Z6, Z5); SUM(Z1, Z1, Z7); SUM(Z7, Z1, Z7)
+	SUM(Z7, Z7, Z13)
+	NEGATE(Z4, Z14)
+	PRODUCTS3(Z8, Z8, Z6, Z5, Z14, Z13, Z5)
+	NEGATE(Z1, Z13)
+	PRODUCTS3(Z8, Z3, Z14, Z4, Z13, Z7, Z3)
 
 	// The norm, from degree 2 down to 1.
-	PRODUCTS1(Z13, Z4, Z16)
-	PRODUCTS2(Z7, Z7, Z13, Z16, Z18)
+	SUM(Z3, Z3, Z7); SUM(Z7, Z3, Z7)
+	NEGATE(Z3, Z16)
+	PRODUCTS2(Z5, Z5, Z16, Z7, Z16)
 
 	// The adjugate in degree 4: the other conjugates, times the adjugate of their norm.
-	PRODUCTS2(Z17, Z7, Z14, Z16, Z19)
-	NEGATE(Z17, Z17)
-	PRODUCTS2(Z14, Z7, Z17, Z13, Z14); PRODUCTS2(Z8, Z7, Z6, Z16, Z16)
-	SUBTRACT(Z5, Z16, Z16)
-	NEGATE(Z6, Z6)
-	PRODUCTS2(Z8, Z13, Z6, Z7, Z6)
+	NEGATE(Z6, Z17)
+	PRODUCTS2(Z8, Z5, Z17, Z7, Z17)
+	NEGATE(Z8, Z8)
+	PRODUCTS2(Z6, Z5, Z8, Z3, Z6); PRODUCTS2(Z1, Z7, Z14, Z5, Z1)
+	PRODUCTS2(Z4, Z3, Z13, Z5, Z3)
 
 	// Sort the coefficients by element.
-	SHUFFLE($0x44, Z19, Z14, Z7); SHUFFLE($0x44, Z16, Z6, Z8)
-	SHUFFLE($0x88, Z7, Z8, Z13); SHUFFLE($0xdd, Z7, Z8, Z7)
-	SHUFFLE($0xee, Z19, Z14, Z8); SHUFFLE($0xee, Z16, Z6, Z6)
-	SHUFFLE($0x88, Z8, Z6, Z14); SHUFFLE($0xdd, Z8, Z6, Z6)
-	STORE(0, 64, Z13); STORE(16, 64, Z7); STORE(32, 64, Z14); STORE(48, 64, Z6)
-	STORE_NORMS(Z18)
+	SHUFFLE($0x44, Z17, Z6, Z4); SHUFFLE($0x44, Z1, Z3, Z5)
+	SHUFFLE($0x88, Z4, Z5, Z7); SHUFFLE($0xdd, Z4, Z5, Z4)
+	SHUFFLE($0xee, Z17, Z6, Z5); SHUFFLE($0xee, Z1, Z3, Z1)
+	SHUFFLE($0x88, Z5, Z1, Z3); SHUFFLE($0xdd, Z5, Z1, Z1)
+	STORE(0, 64, Z7); STORE(16, 64, Z4); STORE(32, 64, Z3); STORE(48, 64, Z1)
+	STORE_NORMS(Z16)
 
 	// Move on.
 	ADDQ    $256, DST

@@ -122,7 +122,7 @@ func (b *builder) signed(c combination) (v Value, minus bool) {
 	if v, minus, ok := b.known(c); ok {
 		return v, minus
 	}
-	if minus = !slices.ContainsFunc(b.terms(c), func(t Term) bool { return !t.Minus }); minus {
+	if minus = !slices.ContainsFunc(c, func(m multiple) bool { return b.Centred(m.factor).Sign() > 0 }); minus {
 		c = c.negated()
 	}
 	return b.exactly(c), minus

@@ -3,6 +3,7 @@ package batch
 import (
 	"fmt"
 	"math/big"
+	"math/bits"
 	"slices"
 
 	"github.com/invgen/invgen/emit/internal/asm"
@@ -66,10 +67,7 @@ func (w *extensions) half(e plan.Extension, name string, p formula.Program, doc 
 		scaled := w.plan.Mod(c, plan.Pow2(w.scaleBits()))
 		values[formula.Constant] = append(values[formula.Constant], w.constant(&s, scaled))
 	}
-	var zero slot
-	if slices.ContainsFunc(p.Sums, func(s formula.Sum) bool { return s.Parts(1)[0].Minus }) {
-		zero = w.constant(&s, new(big.Int))
-	}
+	zero := w.constant(&s, new(big.Int))
 
 	s.startLoop()
 	values[formula.First] = w.loadElements(&s, e.Degree)
@@ -82,7 +80,7 @@ func (w *extensions) half(e plan.Extension, name string, p formula.Program, doc 
 		if sum.Stage != "" && (i == 0 || sum.Stage != p.Sums[i-1].Stage) {
 			s.heading = sum.Stage
 		}
-		values[formula.Result] = append(values[formula.Result], w.sum(&s, sum, value, zero))
+		values[formula.Result] = append(values[formula.Result], w.sum(&s, p, sum, value, zero))
 	}
 	var outputs []slot
 	for _, v := range p.Outputs {
@@ -129,12 +127,14 @@ func (w *extensions) constant(s *schedule, c *big.Int) slot {
 	return s.compute(w.broadcast, []asm.Value{asm.Hex(c.Uint64())})
 }
 
-func (w *extensions) sum(s *schedule, sum formula.Sum, value func(formula.Value) slot, zero slot) slot {
+func (w *extensions) sum(s *schedule, p formula.Program, sum formula.Sum, value func(formula.Value) slot, zero slot) slot {
 	total := zero
 	for i, part := range sum.Parts(w.plan.Sums.Together) {
 		var reduced slot
 		if part.Products == nil {
 			reduced = value(part.Value)
+		} else if t := part.Products[0]; len(part.Products) == 1 && t.Y.Source == formula.Constant && w.addsFaster(p.Constants[t.Y.Index]) {
+			reduced = w.multiple(s, value(t.X), p.Constants[t.Y.Index].Uint64())
 		} else {
 			var factors []slot
 			for _, t := range part.Products {
@@ -156,4 +156,22 @@ func (w *extensions) sum(s *schedule, sum formula.Sum, value func(formula.Value)
 		}
 	}
 	return total
+}
+
+// addsFaster reports whether a multiple takes fewer instructions by additions than as a product.
+func (w *extensions) addsFaster(c *big.Int) bool {
+	additions := c.BitLen() + bits.OnesCount64(c.Uint64()) - 2
+	return w.plan.Sums.InWords() && w.ring.W == 32 && additions <= 3 || !w.plan.Sums.InWords() && additions <= 4
+}
+
+// multiple returns c·x, by doubling and adding.
+func (w *extensions) multiple(s *schedule, x slot, c uint64) slot {
+	switch {
+	case c == 1:
+		return x
+	case c%2 == 1:
+		return s.compute(w.add, nil, w.multiple(s, x, c-1), x)
+	}
+	half := w.multiple(s, x, c/2)
+	return s.compute(w.add, nil, half, half)
 }

@@ -40,8 +40,13 @@ func (w *extensions) defineArithmetic() {
 		}
 		w.move(w.product, z)
 	})
-	w.add = w.Macro("sets z = a + b mod m, as a − (m − b).", "SUM", []asm.Param{a, b, z}, func() {
-		w.move(a, w.product)
+	w.add = w.Macro("sets z = a + b mod m.", "SUM", []asm.Param{a, b, z}, func() {
+		if w.move(a, w.product); w.plan.Sums.InWords() {
+			w.Op(x86.VPADDD, b, w.product, w.product)
+			w.keepLesser(x86.VPSUBD)
+			w.move(w.product, z)
+			return
+		}
 		w.Op(w.lane.sub, b, w.m, w.t[0])
 		w.Use(difference, z)
 	})

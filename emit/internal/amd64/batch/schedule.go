@@ -60,10 +60,13 @@ func (s *schedule) allocate(registers []asm.Operand, memory func(i int) asm.Oper
 	}
 	all, busyUntil := slices.Clone(registers), make([]int, len(registers))
 	for i, u := range s.uses {
+		if u.hasResult && last[i] == i { // nothing reads it
+			s.uses[i].macro, u.hasResult = nil, false
+		}
 		free := slices.IndexFunc(busyUntil, func(until int) bool { return until <= i })
 		if i < s.loop { // a constant can wait in memory, and leaves the registers to the rest
 			last[i] = len(s.uses)
-			if 3*i >= len(registers) {
+			if 3*free >= len(registers) {
 				free = -1
 			}
 		}
@@ -87,6 +90,9 @@ func (s *schedule) write(w *asm.Writer, places []asm.Operand) {
 		}
 		if u.heading != "" {
 			w.Comment(u.heading)
+		}
+		if u.macro == nil {
+			continue
 		}
 		args := slices.Clone(u.numbers)
 		for _, operand := range u.operands {
