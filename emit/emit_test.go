@@ -60,7 +60,7 @@ var samples = []string{
 	"{modulus: 3^700, algorithm: kaliski, word_size: 32, factors: [3^700], extras: [table, solve, crt]}",
 	"{modulus: 360, algorithm: euler, factors: [2^3, 3^2, 5]}",
 	"modulus: 10^30",
-	"{modulus: goldilocks, api: field}",
+	"{modulus: goldilocks, api: field, extensions: {'Null': α² = 7}}",
 }
 
 func TestFilesAreMarkedFormattedAndRepeatable(t *testing.T) {

@@ -12,17 +12,17 @@ import (
 	"github.com/invgen/invgen/internal/testlevel"
 )
 
-// varied has every algorithm, reduction, extra and kind of assembly.
+// varied has every algorithm, reduction, extra and kind of assembly, and both forms of an extension.
 var varied = []string{
 	"package: p256, modulus: p256, header: A licence.",
 	"package: folded, modulus: 2^255 - 19, algorithm: fermat",
 	"package: goldilocks, modulus: goldilocks, extras: [table]",
 	"package: word, modulus: 2^64 - 59",
-	"package: babybear, modulus: babybear, word_size: 32, exponents: {Cube: 3, One: 0}",
+	"package: babybear, modulus: babybear, word_size: 32, exponents: {Cube: 3, One: 0}, extensions: {E3: x^3 - 2}",
 	"package: even, modulus: 2^70 * 3^50 * 5, factors: [2^70, 3^50, 5], extras: [table, solve, crt]",
 	"package: kaliski, modulus: p384, algorithm: kaliski, word_size: 32",
 	"package: least, modulus: p256.order, api: inverse, assembly: false",
-	"package: field, modulus: bn254.order, api: field, assembly: scalar",
+	"package: field, modulus: bn254.order, api: field, assembly: scalar, extensions: {E2: x^2 - 5}",
 }
 
 // moreVaried is for the runs that have more time.

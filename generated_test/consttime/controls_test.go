@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/invgen/invgen/emit"
+	"github.com/invgen/invgen/internal/testlevel"
 	"github.com/invgen/invgen/internal/trace"
 	"github.com/invgen/invgen/internal/verify"
 )
@@ -45,10 +46,10 @@ func TestVariableTimeInverseIsCaught(t *testing.T) {
 	}
 }
 
-// plant makes statement the first of a method of Element that takes x.
+// plant makes statement the first of the method with this ID, which takes x.
 func plant(t *testing.T, p *emit.Package, method, statement string) {
 	t.Helper()
-	opening := regexp.MustCompile(`(?m)^func \(z \*Element\) ` + method + `\(x[ ,].*? \{`)
+	opening := regexp.MustCompile(`(?m)^func \(z \*` + strings.Replace(method, ".", `\) `, 1) + `\(x[ ,].*? \{`)
 	for i, f := range p.Files {
 		if at := opening.FindIndex(f.Data); at != nil {
 			head, tail := f.Data[:at[1]], f.Data[at[1]:]
@@ -81,7 +82,7 @@ func TestPlantedLeaksAreCaught(t *testing.T) {
 				if leak.kind == trace.Address && build.Arch == trace.ARM64 {
 					continue // Only instruction addresses are compared there.
 				}
-				plant(t, c.Package, leak.method, leak.statement+" // "+string(leak.kind))
+				plant(t, c.Package, "Element."+leak.method, leak.statement+" // "+string(leak.kind))
 				c.Functions = append(c.Functions, "Element."+leak.method)
 			}
 			backends := run(t, c)
@@ -93,6 +94,20 @@ func TestPlantedLeaksAreCaught(t *testing.T) {
 				}
 			}
 		})
+	}
+}
+
+// The secrets must differ at both ends of a value, and a batch must have zeros.
+func TestLeaksInExtensionsAreCaught(t *testing.T) {
+	testlevel.Slow(t)
+	t.Parallel()
+	c := newCheck(t, "modulus: 2^31 - 1, api: [Add], assembly: false, extensions: {E3: x^3 - 5}", amd64, "E3.Equal", "E3.Mul", "BatchInverseE3")
+	plant(t, c.Package, "E3.Equal", "if z[0] != x[0] { return false }")
+	plant(t, c.Package, "E3.mul", "if x[2] != y[2] { x, y = y, x; z.square(x) }")
+	plant(t, c.Package, "E3.scale", "if *x == (E3{}) { return }")
+	backends := run(t, c)
+	for n := range c.Functions {
+		caught(t, backends, n)
 	}
 }
 

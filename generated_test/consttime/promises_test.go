@@ -67,6 +67,9 @@ func wantPromises(t *testing.T, c verify.Check) {
 	for _, e := range c.Spec.Exponents {
 		want = append(want, "Element."+e.Name)
 	}
+	for _, e := range c.Spec.Extensions {
+		want = append(want, e.Name+".Inverse", e.Name+".Mul", e.Name+".Square", e.Name+".Equal", e.Name+".IsZero", "BatchInverse"+e.Name)
+	}
 	for _, function := range want {
 		if !slices.Contains(c.Functions, function) {
 			t.Errorf("%s does not promise constant time", function)

@@ -64,6 +64,9 @@ var wide = []subject{
 	{"roots-25519", "modulus: curve25519, api: [Sqrt, SqrtRatio], assembly: false", scalar, some, on(amd64)},
 	{"field-32", "modulus: 2^89 - 1, api: [field, SqrtRatio], word_size: 32, representation: canonical", scalar, some, on(amd64)},
 	{"field-even", "modulus: 10^30, api: field, assembly: false", scalar, some, on(amd64)},
+	{"extension", "modulus: koalabear, word_size: 32, api: [Add], extensions: {E4: [u^2 - 3, v^2 - u]}", vector, some, on(amd64)},
+	{"extension-word", "modulus: goldilocks, api: [Add], extensions: {E2: x^2 - 7}", scalar, some, on(amd64)},
+	{"extension-limbs", "modulus: 2^127 - 1, api: [Add], assembly: scalar, extensions: {E2: i^2 + 1}", scalar, some, on(amd64)},
 	{"field-arm64", "modulus: goldilocks, api: field, assembly: false", scalar, some, on(arm64)},
 }
 
@@ -71,5 +74,6 @@ var wide = []subject{
 var narrowOnARM64 = []subject{
 	{"hensel-32", "modulus: 2^64, word_size: 32", scalar, many, on(arm64)},
 	{"field-32", "modulus: 2^89 - 1, api: field, word_size: 32, representation: canonical", scalar, some, on(arm64)},
+	{"extension", "modulus: koalabear, word_size: 32, api: [Add], extensions: {E4: [u^2 - 3, v^2 - u]}", scalar, some, on(arm64)},
 	{"euler-32", "modulus: 3^30, algorithm: euler, factors: [3^30], word_size: 32", scalar, some, on(arm64)},
 }

@@ -19,15 +19,19 @@ type oracle struct {
 	one, inverse *big.Int // the limbs of 1, and their inverse
 }
 
-// answers returns the audit's files. Each holds rows of three elements.
-func answers(s *spec.Spec, random *rand.Rand) []emit.File {
+func newOracle(s *spec.Spec, random *rand.Rand) *oracle {
 	limbs := (s.Modulus.BitLen() + s.WordSize - 1) / s.WordSize
 	o := &oracle{Spec: s, random: random, width: limbs * s.WordSize, one: big.NewInt(1)}
 	if s.Representation == spec.Montgomery {
 		o.one = o.product(new(big.Int).Lsh(o.one, uint(o.width)))
 	}
 	o.inverse = o.invert(o.one)
+	return o
+}
 
+// answers returns the audit's files. Each holds rows of three elements.
+func answers(s *spec.Spec, random *rand.Rand) []emit.File {
+	o := newOracle(s, random)
 	size := max(o.width/256, 1)
 	return []emit.File{
 		o.rows("products", 120000/size, o.productRow),

@@ -59,6 +59,8 @@ var rewrites = []rewrite{
 	rule(swappedMask, `(?:VPCMP|VPTEST).*, (K\d)`, "$0; KNOTW $1, $1"),
 	rule(swappedMask, `VPANDN(.*)`, "VPAND$1"),
 	rule(swappedMask, `(VPCMPGT\w) (\w+), (\w+), (\w+)`, "$1 $3, $2, $4"),
+	rule(conditionNever, `VPMINUD \w+, (\w+), (\w+)`, "VMOVAPS $1, $2"),
+	rule(wrongConstant, `VSHUFPS k, (.*)`, "VSHUFPS k^4, $1"),
 	rule(conditionNever, `VPBLENDM\w [^,]+, (\w+), K\d, (\w+)`, "VMOVAPS $1, $2"),
 	rule(conditionNever, `(CMOVQ\w+|J[^M]\w*) .*`, ""),
 	rule(conditionAlways, `CMOVQ\w+ (.*)`, "MOVQ $1"),

@@ -63,6 +63,9 @@ func buildBinary(t *testing.T, s *spec.Spec, n int, random *rand.Rand) *testBina
 	if s.API == spec.FieldAPI {
 		all = slices.DeleteFunc(all, func(f *fault) bool { return !onlyInField.MatchString(f.file + " " + f.owner) })
 	}
+	if s.Extensions != nil {
+		all = slices.DeleteFunc(all, func(f *fault) bool { return !onlyInExtension.MatchString(f.file + " " + f.owner) })
+	}
 	b := &testBinary{sites: len(all), faults: sample(all, n, random)}
 	b.module = buildTests(t, s, append(files, plantAll(code, assembly)...), nil)
 	return b
@@ -95,6 +98,9 @@ func buildTests(t *testing.T, s *spec.Spec, files []emit.File, env []string) *sc
 	}
 	if s.API == spec.FieldAPI {
 		names = append(names, "audit_field_test.go")
+	}
+	if len(s.Extensions) == 1 && s.Extensions[0].Name == auditedExtension {
+		names = append(names, "audit_extension_test.go")
 	}
 	if s.Extras == (spec.Extras{Table: true, Solve: true, CRT: true}) {
 		names = append(names, "audit_extras_test.go")

@@ -54,6 +54,9 @@ func testSubject(t *testing.T, s subject, n int, random *rand.Rand) {
 	parsed := s.spec(t)
 	b := buildBinary(t, parsed, n, random)
 	check(t, b.module.Add(".", answers(parsed, random)...))
+	if parsed.Extensions != nil {
+		check(t, b.module.Add(".", extensionRows(t, parsed, random)))
+	}
 	tests, audit := b.runSound(t, emittedTests), b.runSound(t, auditTests)
 
 	var count tally

@@ -52,6 +52,10 @@ var subjects = []subject{
 	{"inverse-only", "modulus: p256\napi: inverse\nassembly: false", [...]int{0, 40, 200}},
 	{"field", "modulus: 2^130 - 2^30 * 121 + 1\napi: field", [...]int{0, 60, 400}},
 	{"field-32", "modulus: 2^89 - 1\napi: field\nword_size: 32\nrepresentation: canonical", [...]int{0, 30, 200}},
+	{"extension", "modulus: koalabear\nword_size: 32\nextensions: {E: [u^2 - 3, w^3 - u - 1]}", [...]int{0, 40, 300}},
+	{"extension-64", "modulus: 2^31 - 1\nrepresentation: canonical\nextensions: {E: [i^2 + 1, u^2 - 2 - i]}", [...]int{0, 0, 200}},
+	{"extension-word", "modulus: goldilocks\nextensions: {E: x^3 - x - 1}", [...]int{0, 20, 200}},
+	{"extension-limbs", "modulus: 2^127 - 1\nextensions: {E: [i^2 + 1, u^2 - 2 - i]}", [...]int{0, 0, 100}},
 }
 
 func (s subject) spec(t *testing.T) *spec.Spec {
