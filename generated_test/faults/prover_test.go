@@ -29,7 +29,9 @@ var proverRewrites = map[string][]rewrite{
 	}),
 		rule(droppedCarry, `ADCQ (.*)`, "ADDQ $1"), rule(droppedCarry, `SBBQ (.*)`, "SUBQ $1"), rule(droppedCarry, `ADOXQ (.*)`, "ADCXQ $1"),
 		rule(lostSign, `SARQ (.*)`, "SHRQ $1"), rule(reversedCondition, `CMOVQCS (.*)`, "CMOVQCC $1"),
-		rule(droppedTerm, `VP(?:ADD|SUB|AND)Q [^,]+, (\w+), (\w+)`, "VMOVDQA64 $1, $2"), rule(lostSign, `VPMULDQ (.*)`, "VPMULUDQ $1")),
+		rule(droppedTerm, `VP(?:ADD|SUB|AND)Q [^,]+, (\w+), (\w+)`, "VMOVDQA64 $1, $2"), rule(lostSign, `VPMULDQ (.*)`, "VPMULUDQ $1"),
+		rule(conditionNever, `VPMINUD \w+, (\w+), (\w+)`, "VMOVDQU $1, $2"), rule(reversedCondition, `VPMINUD (.*)`, "VPMAXUD $1"),
+		rule(wrongConstant, `VSHUFPS k, (.*)`, "VSHUFPS k|4, $1")),
 	"arm64": {
 		rule(droppedCarry, `ADC(S?) (.*)`, "ADD$1 $2"), rule(droppedCarry, `SBCS (.*)`, "SUBS $1"),
 		rule(droppedTerm, `(ADD|SUB|ORR|EOR|ADDS|ADCS) [^$][^,]*, (.*)`, "$1 ZR, $2"), rule(droppedStep, `(AND|LSL|LSR|CINV|MADD|CSEL) .*`, ""),
@@ -80,6 +82,16 @@ var (
 	vectorBlocks = focus{"invertVectorBlocks", `\binvertVectorBlocks?\b`}
 )
 
+var (
+	formulas       = focus{`E\.\w+`, `\b(Inverse|Mul|Square|Equal|IsZero|mul|square|adjugate|scale|reduceSum|(add|sub)Reduced|(set|add|sub)(Product|Term)|constantsOfE)\b`}
+	extensionBatch = focus{"BatchInverseE", `\b(BatchInverse|sourceOf|invert\w+Of)E\b`}
+)
+
+// extensionLanes is the assembly of one back end.
+func extensionLanes(suffix string) focus {
+	return focus{`\w+OfE` + suffix, `_extension_` + strings.ToLower(suffix)}
+}
+
 // Under fermat the inversion is quick to prove.
 const (
 	listed       = "\napi: [field, MulUint64, Halve]\nassembly: false"
@@ -117,6 +129,13 @@ var proverSubjects = []struct {
 	{subject{"exp", "modulus: 2^31 - 1" + listed, [...]int{0, 4, 60}}, "purego", exp},
 	{subject{"batch", "modulus: 2^61 - 1\nassembly: false" + quickInverse, [...]int{0, 6, 150}}, "purego", batch},
 	{subject{"batch-vectors", "modulus: babybear\nword_size: 32" + quickInverse, [...]int{0, 3, 60}}, "noavx512" + inGo, vectorBlocks},
+	{subject{"extension-words", "modulus: koalabear\nword_size: 32\nassembly: false\nextensions: {E: [u^2 - 3, v^2 - u]}", [...]int{0, 8, 150}}, "purego", formulas},
+	{subject{"extension-limbs", "modulus: 2^89 - 1\nassembly: false\nextensions: {E: x^3 - 3}" + quickInverse, [...]int{0, 4, 100}}, "purego", formulas},
+	{subject{"extension-batch", "modulus: 2^31 - 1\nextensions: {E: x^2 + 1}", [...]int{0, 0, 40}}, "noavx512" + inGo, extensionBatch},
+	{subject{"extension-avx2", "modulus: koalabear\nword_size: 32\nextensions: {E: [u^2 - 3, v^2 - u]}", [...]int{0, 10, 150}}, "amd64", extensionLanes("AVX2")},
+	{subject{"extension-avx512", "modulus: babybear\nword_size: 32\nextensions: {E: x^5 - 2}", [...]int{0, 0, 150}}, "amd64", extensionLanes("AVX512")},
+	{subject{"extension-avx2-64", "modulus: 2^64 - 59\nextensions: {E: x^2 - 2}", [...]int{0, 0, 100}}, "amd64", extensionLanes("AVX2")},
+	{subject{"extension-avx512-64", "modulus: goldilocks\nextensions: {E: x^3 - x - 1}", [...]int{0, 6, 100}}, "amd64", extensionLanes("AVX512")},
 }
 
 const inGo = ", in Go"
@@ -229,6 +248,9 @@ func audit(t *testing.T, f *fault, s *spec.Spec, texts folder.Files, build strin
 		data, err := support.ReadFile("testdata/audit_proved_test.go.txt")
 		check(t, err)
 		files = append(files, emit.File{Name: "audit_proved_test.go", Data: data})
+	}
+	if s.Extensions != nil {
+		files = append(files, extensionRows(t, s, random))
 	}
 	var command, env []string
 	if build == "arm64" {

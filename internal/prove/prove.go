@@ -135,7 +135,7 @@ func (p *prover) jobs(files folder.Files) (jobs []func() Line, err error) {
 				jobs = append(jobs, func() Line { return newLine(id, proof(), b) })
 			}
 		}
-		missing, older := slices.Concat(p.api.Functions()), isOlder(f.Generated[b])
+		missing, older := slices.Concat(p.api.Functions()), isOlder(f.Generated[b]) && p.extensions == nil
 		for _, fn := range loaded.code.Functions() {
 			if loaded.reports(fn, p.extensions != nil) {
 				missing = slices.DeleteFunc(missing, func(id string) bool { return id == golang.ID(fn) })

@@ -30,9 +30,10 @@ func (p *prover) claim(id string) (methods.Claim, bool) {
 	}
 	key := id
 	if n, _ := p.api.Find(id); n.Extension != "" {
-		key = "BatchInverse#"
-		if _, method, isMethod := strings.Cut(id, "."); isMethod {
+		if method, isMethod := strings.CutPrefix(id, n.Extension+"."); isMethod {
 			key = "#." + method
+		} else {
+			key = strings.TrimSuffix(id, n.Extension) + "#"
 		}
 	}
 	c, ok := methods.API[key]

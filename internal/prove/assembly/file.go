@@ -20,6 +20,7 @@ import (
 	"go/constant"
 	gotoken "go/token"
 	"go/types"
+	"io"
 	"math/big"
 	"regexp"
 	"strings"
@@ -46,7 +47,7 @@ type File struct {
 	tables   map[Space]*table
 	text     *preprocessor
 	numbers  map[string]*big.Int
-	operands map[string]Operand
+	operands map[string][]Operand // by their text; instructions share them
 }
 
 type table struct {
@@ -91,17 +92,19 @@ const readOnlyFlag, noSplitFlag, noPointerFlag = 8, 4, 16
 func Parse(name, text string, arch Arch, constants map[string]*big.Int) (file *File, err error) {
 	defer catch(&err)
 	p := &preprocessor{file: name, macros: map[string]macro{}, constants: constants}
-	tokens := p.run(text)
-	file = &File{
-		Name: name, Arch: arch, Meaning: sha256.Sum256([]byte(name + " " + string(arch) + " " + join(tokens))),
-		tables: map[Space]*table{}, text: p, numbers: map[string]*big.Int{}, operands: map[string]Operand{},
-	}
-	for start, end := 0, 0; end < len(tokens); end++ {
-		if tokens[end].text == ";" {
-			file.statement(tokens[start:end])
-			start = end + 1
+	file = &File{Name: name, Arch: arch, tables: map[Space]*table{}, text: p, numbers: map[string]*big.Int{}, operands: map[string][]Operand{}}
+	meaning := sha256.New()
+	_, _ = io.WriteString(meaning, name+" "+string(arch)+" ") // a hash does not fail
+	p.run(text, func(tokens []token) {
+		_, _ = io.WriteString(meaning, join(tokens))
+		for start, end := 0, 0; end < len(tokens); end++ {
+			if tokens[end].text == ";" {
+				file.statement(tokens[start:end])
+				start = end + 1
+			}
 		}
-	}
+	})
+	meaning.Sum(file.Meaning[:0])
 	return file, nil
 }
 
@@ -172,11 +175,7 @@ func (f *File) statement(tokens []token) {
 		for ; len(rest) > 1 && rest[0].text == "."; rest = rest[2:] {
 			in.Op += "." + rest[1].text
 		}
-		if len(rest) > 0 {
-			for _, operand := range splitAt(rest, ",") {
-				in.Operands = append(in.Operands, f.operand(join(operand)))
-			}
-		}
+		in.Operands = f.operandsIn(rest)
 		fn := f.current(first)
 		fn.Code = append(fn.Code, in)
 	}
@@ -221,5 +220,5 @@ func (f *File) Define(name string) Operand {
 	if f.number(text) != nil {
 		text = "$" + text
 	}
-	return f.operand(text)
+	return f.parseOperand(text)
 }

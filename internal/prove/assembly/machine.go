@@ -95,7 +95,7 @@ func (fn *Function) Understood(extension Extension) error {
 	return nil
 }
 
-// maxExecuted is far more than any stretch between two cuts of a proof.
+// maxExecuted is far more than any stretch between two cuts of a proof runs twice.
 const maxExecuted = 200_000
 
 // Next returns the instruction that is about to run.
@@ -111,8 +111,8 @@ func (m *Machine) Next() Instruction {
 // Step runs one instruction.
 func (m *Machine) Step() {
 	in := m.Next()
-	if m.executed++; m.executed > maxExecuted {
-		m.Fail("the code does not return within %d instructions", maxExecuted)
+	if m.executed++; m.executed > maxExecuted+len(m.Function.Code) {
+		m.Fail("the code does not return within %d instructions", m.executed-1)
 	}
 	m.Poll()
 	m.PC++

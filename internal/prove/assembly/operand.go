@@ -61,14 +61,15 @@ var (
 	shiftedPattern  = regexp.MustCompile(`^(\w+)->(\d+)$`)
 )
 
-// operand is parseOperand, which a file needs only once for each text.
-func (f *File) operand(text string) Operand {
-	o, known := f.operands[text]
-	if !known {
-		o = f.parseOperand(text)
-		f.operands[text] = o
+// operandsIn parses a list of operands, which a file needs only once for each text.
+func (f *File) operandsIn(tokens []token) []Operand {
+	text := join(tokens)
+	if f.operands[text] == nil && text != "" {
+		for _, operand := range splitAt(tokens, ",") {
+			f.operands[text] = append(f.operands[text], f.parseOperand(join(operand)))
+		}
 	}
-	return o
+	return f.operands[text]
 }
 
 // parseOperand parses an operand. The registers that belong to Go or to the platform are

@@ -1,10 +1,10 @@
 package assembly
 
 import (
-	"fmt"
+	"encoding/binary"
 	"math/big"
+	"reflect"
 	"slices"
-	"strings"
 
 	"github.com/invgen/invgen/internal/prove/words"
 )
@@ -150,12 +150,22 @@ func (m *Machine) Circuit(inputs, outputs []Value) Circuit {
 
 // Key returns a text that only equal circuits share.
 func (c Circuit) Key() string {
-	var text strings.Builder
-	fmt.Fprintln(&text, c.inputs, c.outputs)
-	for _, g := range c.gates {
-		fmt.Fprintln(&text, g.op, g.wires, g.value, g.bits)
+	var text []byte
+	put := func(numbers ...int) {
+		for _, n := range numbers {
+			text = binary.AppendUvarint(text, uint64(n))
+		}
 	}
-	return text.String()
+	put(c.inputs, len(c.outputs))
+	put(c.outputs...)
+	for _, g := range c.gates {
+		put(g.bits, len(g.wires))
+		put(g.wires...)
+		if text = binary.AppendUvarint(text, uint64(reflect.ValueOf(g.op).Pointer())); g.op == nil {
+			text = binary.AppendUvarint(text, g.value.Uint64())
+		}
+	}
+	return string(text)
 }
 
 // Run returns the outputs for these inputs.

@@ -19,7 +19,8 @@ const StepMacro = "DIVSTEP"
 
 // These bound the work on a file whose macros multiply or call themselves.
 const (
-	maxTokens = 2_000_000
+	maxTokens = 50_000_000
+	maxAtOnce = 2_000_000 // in the text, or in one line with its macros written out
 	maxDepth  = 50
 )
 
@@ -39,12 +40,12 @@ type macro struct {
 
 // A preprocessor expands macros as Go's assembler does.
 type preprocessor struct {
-	file      string
-	constants map[string]*big.Int // what go_asm.h defines
-	macros    map[string]macro
-	output    []token
-	work      int
-	steps     int
+	file       string
+	constants  map[string]*big.Int // what go_asm.h defines
+	macros     map[string]macro
+	output     []token // of the present line
+	work, held int     // the tokens so far, and those since the line began
+	steps      int
 }
 
 func (p *preprocessor) fail(at token, format string, args ...any) {
@@ -107,19 +108,21 @@ func (p *preprocessor) requireKnown(tokens []token) {
 }
 
 func (p *preprocessor) count(t token) {
-	if p.work++; p.work > maxTokens {
+	if p.work, p.held = p.work+1, p.held+1; p.work > maxTokens || p.held > maxAtOnce {
 		p.fail(t, "the file is too long, with its macros written out")
 	}
 }
 
-// run returns the file's tokens without macros, and with a semicolon after each line.
-func (p *preprocessor) run(text string) []token {
+// run hands on the tokens of each line without macros, and with a semicolon after them.
+func (p *preprocessor) run(text string, take func(line []token)) {
 	for _, line := range p.scan(text) {
 		switch words := texts(line); {
 		case len(line) == 0:
 		case words[0] != "#":
 			p.requireKnown(line)
+			p.output, p.held = p.output[:0], 0
 			p.expand(append(line, token{text: ";"}), 0)
+			take(p.output)
 		case slices.Equal(words[1:], []string{"include", `"textflag.h"`}):
 			p.include(line[0], "", map[string]*big.Int{"RODATA": big.NewInt(readOnlyFlag), "NOSPLIT": big.NewInt(noSplitFlag), "NOPTR": big.NewInt(noPointerFlag)})
 		case slices.Equal(words[1:], []string{"include", `"go_asm.h"`}):
@@ -131,7 +134,6 @@ func (p *preprocessor) run(text string) []token {
 			p.fail(line[0], "the prover does not understand this directive")
 		}
 	}
-	return p.output
 }
 
 // include defines those of a header's macros that the subset has. No operand can hold

@@ -53,6 +53,14 @@ func ExtensionOf(fn *types.Func) string {
 	return named.Obj().Name()
 }
 
+// anyLimbs returns those of an element, of which nothing is known.
+func (r *run) anyLimbs() (n claims.Number) {
+	for range r.Limbs() {
+		n = append(n, words.Deferred(r.W))
+	}
+	return n
+}
+
 // anyMember returns a variable of the extension's type, with any limbs.
 func (r *run) anyMember() *golang.Value {
 	v := &golang.Value{}

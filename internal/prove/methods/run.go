@@ -28,14 +28,6 @@ func (r *run) sharing(inputs int) []int {
 	return ways[r.Choose(len(ways))]
 }
 
-// anyLimbs returns those of an element, of which nothing is known.
-func (r *run) anyLimbs() (n claims.Number) {
-	for range r.Limbs() {
-		n = append(n, r.Unit.Any(r.W))
-	}
-	return n
-}
-
 // share returns pointers to z and to the inputs, shared in that way. Inputs that are
 // apart from z cannot be written, so they behave the same if they are one element.
 func (r *run) share(sharing []int, z *golang.Value, inputs ...*golang.Value) []*golang.Value {
@@ -57,7 +49,11 @@ func (r *run) arguments(sharing []int, inputs ...claims.Number) []*golang.Value 
 	for _, input := range inputs {
 		values = append(values, golang.Array(input))
 	}
-	return r.share(sharing, golang.Array(r.anyLimbs()), values...)
+	var old claims.Number
+	for range r.Limbs() {
+		old = append(old, r.Unit.Any(r.W))
+	}
+	return r.share(sharing, golang.Array(old), values...)
 }
 
 // inputs returns arguments that hold any elements, and those elements.

@@ -114,7 +114,11 @@ func (qs *quadratics) require(u words.Unit, c assembly.Circuit, limits []*big.In
 		case 1:
 			product = inputs[t.inputs[0]].value
 		case 2:
-			product = inputs[t.inputs[0]].times(u, inputs[t.inputs[1]])
+			if x, y := inputs[t.inputs[0]], inputs[t.inputs[1]]; qs.field.M.BitLen() > qs.format.grain {
+				product = x.times(u, y)
+			} else { // each is one unknown, which a case may have fixed
+				product = u.Product(x.value, y.value)
+			}
 		}
 		want = want.Plus(product.Times(t.factor))
 	}

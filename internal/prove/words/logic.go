@@ -194,7 +194,7 @@ func (w *Word) same(v *Word) bool {
 
 // eachPart applies an operation that works bit by bit, and keeps zeros, to w's parts.
 func (w *Word) eachPart(bits int, op func(*Word) *Word) *Word {
-	changed := &Word{Bits: bits, op: w.op}
+	changed := &Word{Bits: bits, parts: []*Word{}, op: w.op}
 	for _, part := range w.parts {
 		changed.parts = append(changed.parts, op(part))
 	}

@@ -67,6 +67,10 @@ const few = 4
 // Any returns a word about which nothing is known.
 func (u Unit) Any(bits int) *Word { return Of(u.Unknown(kernel.Unsigned(bits)), bits) }
 
+// Deferred is [Unit.Any], but takes no node until something looks at it. It is an AND whose
+// parts are not given.
+func Deferred(bits int) *Word { return &Word{Bits: bits, parts: []*Word{}, op: and} }
+
 // Form returns a form that is w modulo 2^Bits.
 func (u Unit) Form(w *Word) kernel.Form {
 	if w.parts != nil {
