@@ -56,6 +56,7 @@ var (
 	CSEL  = Set.Define("CSEL", asm.Takes(condition, reg, reg, toReg))
 	CINV  = Set.Define("CINV", asm.Takes(condition, reg, toReg))
 	CSETM = Set.Define("CSETM", asm.Takes(condition, toReg))
+	CBZ   = Set.Define("CBZ", asm.Takes(reg, target))
 	CBNZ  = Set.Define("CBNZ", asm.Takes(reg, target))
 	RET   = Set.Define("RET", asm.Takes())
 )

@@ -84,6 +84,7 @@ var (
 	CMPQ  = Set.Define("CMPQ", asm.Takes(regMem, signed32.Or(asm.General)))
 	TESTQ = Set.Define("TESTQ", asm.Takes(signed32.Or(asm.General), regMem))
 	JMP   = Set.Define("JMP", asm.Takes(target))
+	JEQ   = Set.Define("JEQ", asm.Takes(target))
 	JNE   = Set.Define("JNE", asm.Takes(target))
 	JGT   = Set.Define("JGT", asm.Takes(target))
 	JLE   = Set.Define("JLE", asm.Takes(target))
