@@ -152,15 +152,15 @@ func TestCaps(t *testing.T) {
 	}
 
 	t.Run("runtime", func(t *testing.T) {
-		m, files := newModule(t), runtimeFiles(t, 256, 64)
-		for i := range files {
-			divstepRounds.lower(&files[i], 1)
-			avx512Runs.lower(&files[i], 1)
+		// The capacity has rounds to spare. With fewer steps for each bit, the inputs must not get those.
+		m, files := newModule(t), runtimeFiles(t, 600, 64)
+		for i, f := range files {
+			files[i].Data = bytes.ReplaceAll(f.Data, []byte("9437"), []byte("8400"))
 		}
-		addSlow(t, m, "p", 256, files)
-		out, _ := m.Go(t.Context(), nil, "test", "-vet=off", "-v", "-run=TestSlow", "./...")
-		if !bytes.Contains(out, []byte("--- FAIL: TestSlow/Go")) || bytes.Contains(out, []byte("--- PASS")) {
-			t.Errorf("a back end passes without its last round:\n%s", out)
+		addCases(t, m, "p", 600, files, slowInputs)
+		out, _ := m.Go(t.Context(), nil, "test", "-vet=off", "-v", "-run=TestListedInverses", "./...")
+		if !bytes.Contains(out, []byte("--- FAIL: TestListedInverses/Go")) || bytes.Contains(out, []byte("--- PASS")) {
+			t.Errorf("a back end passes without its last rounds:\n%s", out)
 		}
 	})
 }

@@ -12,16 +12,20 @@ import (
 	"github.com/invgen/invgen/spec"
 )
 
+// runtimeAPI asks for every function.
+const runtimeAPI = "api: [standard, GCD, LCM, FillBytes]"
+
 // runtimeVaried has the smallest packages whose modulus comes at run time that
 // between them have each word size, API and back end.
 var runtimeVaried = []string{
-	"package: runtime130, modulus: runtime, bits: 130",
+	"package: runtime130, modulus: runtime, bits: 130, " + runtimeAPI,
 	"package: runtime67, modulus: runtime, bits: 67, word_size: 32, api: inverse",
 }
 
 func runtimeFiles(t *testing.T, bits, wordSize int) []emit.File {
 	t.Helper()
-	return generate(t, &spec.Spec{Runtime: true, Bits: bits, WordSize: wordSize, Package: "p"}).Files
+	return generate(t, &spec.Spec{Runtime: true, Bits: bits, WordSize: wordSize, Package: "p",
+		API: spec.StandardAPI, Functions: []string{"GCD", "LCM", "FillBytes"}}).Files
 }
 
 func testdataFile(t *testing.T, name string) emit.File {
@@ -40,11 +44,12 @@ func TestRuntimeSweep(t *testing.T) {
 			specs = append(specs, fmt.Sprintf("package: p%d, modulus: runtime, bits: %d%s", len(specs), bits, more))
 		}
 	}
-	add("", 2, 3, 20, 59, 64, 65, 160, 256, 577, 1024, 1025, 4096)
-	add(", word_size: 32", 2, 32, 33, 289, 1025)
+	add(", "+runtimeAPI, 2, 3, 20, 59, 64, 65, 160, 256, 577, 1024, 1025, 4096)
+	add(", word_size: 32, "+runtimeAPI, 2, 32, 33, 289, 1025)
 	add(", api: inverse", 128, 521)
+	add(", api: [inverse, SetReduced]", 1121)
 	if testlevel.Full() {
-		add("", 8192, 8193, 16384)
+		add(", "+runtimeAPI, 8192, 8193, 16384)
 	}
 	m := addSpecs(t, specs...)
 	goCommand(t, m, nil, "vet", "./...")
@@ -59,33 +64,50 @@ func TestRuntimeRace(t *testing.T) {
 	wantPassed(t, goCommand(t, m, nil, "test", "-race", "-vet=off", "-count=1", "-run=Shared", "./..."), 1)
 }
 
-// addSlow adds a package, with a test of the slow inputs that it can hold.
-func addSlow(t *testing.T, m *scratch.Module, dir string, bits int, files []emit.File) {
+// addCases adds a package, with tests of those cases in a file that it can hold.
+func addCases(t *testing.T, m *scratch.Module, dir string, bits int, files []emit.File, path string) {
 	t.Helper()
 	var cases strings.Builder
-	for _, plan := range readCases(t, slowInputs) {
+	for _, plan := range readCases(t, path) {
 		for _, c := range plan.Cases {
 			if plan.Modulus.BitLen() <= bits {
 				fmt.Fprintf(&cases, "{\"%x\", \"%x\", \"%x\"},\n", plan.Modulus, c.Input, c.Inverse)
 			}
 		}
 	}
-	list := emit.File{Name: "cases_test.go", Data: fmt.Appendf(nil, "package p\nvar slowCases = [][3]string{\n%s}\n", &cases)}
-	must(t, m.Add(dir, append(files, list, testdataFile(t, "runtime_slow_test.go"))...))
+	list := emit.File{Name: "cases_test.go", Data: fmt.Appendf(nil, "package p\nvar listedCases = [][3]string{\n%s}\n", &cases)}
+	must(t, m.Add(dir, append(files, list, testdataFile(t, "runtime_cases_test.go"))...))
 }
 
+// The pairs of BoringSSL's gcd tests stay outside this repository.
+func TestRuntimePublicGCD(t *testing.T) {
+	testlevel.Slow(t)
+	const path = "../../shared/vectors/public/boringssl-gcd.txt"
+	if _, err := os.Stat(path); err != nil {
+		t.Skip("there is no ../shared/vectors/public beside the repository")
+	}
+	m := newModule(t)
+	addCases(t, m, "p", 1300, runtimeFiles(t, 1300, 64), path)
+	wantPassed(t, goCommand(t, m, nil, "test", "-vet=off", "-count=1", "-run=TestListed", "./..."), 1)
+}
+
+// The steps follow the modulus's length, so a slow input needs its last ones in any capacity.
 func TestRuntimeSlowDivsteps(t *testing.T) {
 	t.Parallel()
-	shapes := [][2]int{{257, 64}} // one bit more, for the even moduli
+	shapes := [][2]int{{1300, 64}} // with digits beyond those that are always in use
 	if testlevel.CI() {
-		shapes = append(shapes, [][2]int{{64, 64}, {65, 64}, {256, 64}, {384, 64}, {521, 64}, {522, 64}, {64, 32}, {256, 32}}...)
+		shapes = append(shapes, [][2]int{{64, 64}, {257, 64}, {522, 64}, {64, 32}, {1100, 32}}...)
+	}
+	if testlevel.Full() {
+		shapes = append(shapes, [][2]int{{4096, 64}, {4096, 32}}...)
 	}
 	m := newModule(t)
 	for i, shape := range shapes {
-		addSlow(t, m, fmt.Sprint("p", i), shape[0], runtimeFiles(t, shape[0], shape[1]))
+		addCases(t, m, fmt.Sprint("p", i), shape[0], runtimeFiles(t, shape[0], shape[1]), slowInputs)
 	}
-	wantPassed(t, goCommand(t, m, nil, "test", "-vet=off", "-count=1", "-run=TestSlow", "./..."), len(shapes))
+	wantPassed(t, goCommand(t, m, nil, "test", "-vet=off", "-count=1", testlevel.Pick("-run=TestListed", "-run=TestListed|TestSlow", "-run=TestListed|TestSlow"), "./..."), len(shapes))
 	if testlevel.CI() {
-		wantPassed(t, goCommand(t, m, []string{"GOARCH=arm64"}, "test", "-vet=off", "-exec=qemu-aarch64", "-run=TestSlow", "./..."), len(shapes))
+		const tests = "-run=TestListed|TestGeneratedEveryLength|TestGeneratedStepsFollow"
+		wantPassed(t, goCommand(t, m, []string{"GOARCH=arm64"}, "test", "-vet=off", "-exec=qemu-aarch64", tests, "./..."), len(shapes))
 	}
 }

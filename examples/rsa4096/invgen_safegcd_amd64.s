@@ -50,36 +50,34 @@
 
 // Words of the frame. ADVANCE explains HIGH_F and HIGH_G. The multiples say how many
 // times a round adds m to d and to e.
-#define STEPS_SHORT 0(SP)
+#define SURPLUS_STEPS 0(SP)
 #define HIGH_F 8(SP)
 #define HIGH_G 16(SP)
 #define MULTIPLE_D 24(SP)
 #define MULTIPLE_E 32(SP)
 
-// Only the digits that the length of m needs are in use. A product cuts their columns
-// into 4 parts, so that steps can lie between those. CUT_n is the stack pointer plus
-// 8 bytes for each column in the first n parts, so the last cut leads to the top digit.
-#define CUT_1 40(SP)
-#define CUT_2 48(SP)
-#define CUT_3 56(SP)
-#define CUT_4 64(SP)
+// Only the digits that the length of m needs are in use, and at least 18. EXTENT is the
+// stack pointer plus 40 bytes for each one beyond those. That is the size of a column, since
+// the numbers take turns, digit by digit. The columns that are written out then lie within
+// 1024 bytes, and some CPUs are slow to tell addresses apart that differ by that much.
+#define EXTENT 40(SP)
 
 // Offsets in the frame of matrices, each of four entries (u, v, q, r). ROUND is that of
 // a whole round. Entries are held doubled.
-#define ROUND 72
+#define ROUND 48
 
 // RUNS_n is the matrix of a round's first n runs.
-#define RUNS_1 104
-#define RUNS_2 136
+#define RUNS_1 80
+#define RUNS_2 112
 
 // Offsets in the frame of f, g, d, e and m, low digit first. Digits are held times
 // 2^3. A doubled entry times such a digit is then 2^4 times too large, so its low
 // word has the result's digit at the top, and its high word is the carry.
-#define NUM_F 168
-#define NUM_G 720
-#define NUM_D 1272
-#define NUM_E 1824
-#define NUM_M 2376
+#define NUM_F 144
+#define NUM_G 152
+#define NUM_D 160
+#define NUM_E 168
+#define NUM_M 176
 
 // DIVSTEP makes one step on ZETA, F and G. F holds (f−1)/2.
 #define DIVSTEP \
@@ -173,12 +171,12 @@
 #define HIGH_FROM_DIGITS \
 	MOVQ    (NUM_F+0)(SP), U; \
 	SARQ    $23, U; \
-	MOVQ    (NUM_F+8)(SP), DX; \
+	MOVQ    (NUM_F+40)(SP), DX; \
 	SHLQ    $37, DX; \
 	ADDQ    DX, U; \
 	MOVQ    (NUM_G+0)(SP), V; \
 	SARQ    $23, V; \
-	MOVQ    (NUM_G+8)(SP), DX; \
+	MOVQ    (NUM_G+40)(SP), DX; \
 	SHLQ    $37, DX; \
 	ADDQ    DX, V; \
 	MOVQ    U, DX; \
@@ -247,16 +245,16 @@
 
 // F_NEXT adds the products of digit i, counted from base, and stores digit i−1.
 #define F_NEXT(i, base) \
-	MOVQ    (NUM_F+8*i)(base), AX; \
+	MOVQ    (NUM_F+40*i)(base), AX; \
 	IMULQ   (ROUND+0)(SP); \
 	ADDQ    AX, LO_0; \
 	ADCQ    DX, HI_0; \
-	MOVQ    (NUM_G+8*i)(base), AX; \
+	MOVQ    (NUM_G+40*i)(base), AX; \
 	IMULQ   (ROUND+8)(SP); \
 	ADDQ    AX, LO_0; \
 	ADCQ    DX, HI_0; \
 	SHRQ    $1, LO_0; \
-	MOVQ    LO_0, (NUM_F+8*i-8)(base); \
+	MOVQ    LO_0, (NUM_F+40*i-40)(base); \
 	MOVQ    HI_0, LO_0; \
 	SHLQ    $4, LO_0; \
 	SARQ    $60, HI_0
@@ -264,8 +262,8 @@
 // F_LAST stores the top digit, which holds the sign.
 #define F_LAST \
 	SARQ    $1, LO_0; \
-	MOVQ    CUT_4, U; \
-	MOVQ    LO_0, NUM_F(U)
+	MOVQ    EXTENT, U; \
+	MOVQ    LO_0, (NUM_F+680)(U)
 
 // G_FIRST starts on the next g, from f, g and row 1 of the matrix at ROUND. The low
 // digit of the sum is 0, so only its carry is kept.
@@ -284,16 +282,16 @@
 
 // G_NEXT adds the products of digit i, counted from base, and stores digit i−1.
 #define G_NEXT(i, base) \
-	MOVQ    (NUM_F+8*i)(base), AX; \
+	MOVQ    (NUM_F+40*i)(base), AX; \
 	IMULQ   (ROUND+16)(SP); \
 	ADDQ    AX, LO_1; \
 	ADCQ    DX, HI_1; \
-	MOVQ    (NUM_G+8*i)(base), AX; \
+	MOVQ    (NUM_G+40*i)(base), AX; \
 	IMULQ   (ROUND+24)(SP); \
 	ADDQ    AX, LO_1; \
 	ADCQ    DX, HI_1; \
 	SHRQ    $1, LO_1; \
-	MOVQ    LO_1, (NUM_G+8*i-8)(base); \
+	MOVQ    LO_1, (NUM_G+40*i-40)(base); \
 	MOVQ    HI_1, LO_1; \
 	SHLQ    $4, LO_1; \
 	SARQ    $60, HI_1
@@ -301,8 +299,8 @@
 // G_LAST stores the top digit, which holds the sign.
 #define G_LAST \
 	SARQ    $1, LO_1; \
-	MOVQ    CUT_4, U; \
-	MOVQ    LO_1, NUM_G(U)
+	MOVQ    EXTENT, U; \
+	MOVQ    LO_1, (NUM_G+680)(U)
 
 // D_FIRST starts on the next d, from d, e and row 0 of the matrix at ROUND. The low
 // digit of the sum is 0, so only its carry is kept.
@@ -330,23 +328,23 @@
 
 // D_MODULUS adds that multiple of digit i of m.
 #define D_MODULUS(i, base) \
-	MOVQ    (NUM_M+8*i)(base), AX; \
+	MOVQ    (NUM_M+40*i)(base), AX; \
 	IMULQ   MULTIPLE_D; \
 	ADDQ    AX, LO_0; \
 	ADCQ    DX, HI_0
 
 // D_NEXT adds the products of digit i, counted from base, and stores digit i−1.
 #define D_NEXT(i, base) \
-	MOVQ    (NUM_D+8*i)(base), AX; \
+	MOVQ    (NUM_D+40*i)(base), AX; \
 	IMULQ   (ROUND+0)(SP); \
 	ADDQ    AX, LO_0; \
 	ADCQ    DX, HI_0; \
-	MOVQ    (NUM_E+8*i)(base), AX; \
+	MOVQ    (NUM_E+40*i)(base), AX; \
 	IMULQ   (ROUND+8)(SP); \
 	ADDQ    AX, LO_0; \
 	ADCQ    DX, HI_0; \
 	SHRQ    $1, LO_0; \
-	MOVQ    LO_0, (NUM_D+8*i-8)(base); \
+	MOVQ    LO_0, (NUM_D+40*i-40)(base); \
 	MOVQ    HI_0, LO_0; \
 	SHLQ    $4, LO_0; \
 	SARQ    $60, HI_0
@@ -354,8 +352,8 @@
 // D_LAST stores the top digit, which holds the sign.
 #define D_LAST \
 	SARQ    $1, LO_0; \
-	MOVQ    CUT_4, U; \
-	MOVQ    LO_0, NUM_D(U)
+	MOVQ    EXTENT, U; \
+	MOVQ    LO_0, (NUM_D+680)(U)
 
 // E_FIRST starts on the next e, from d, e and row 1 of the matrix at ROUND. The low
 // digit of the sum is 0, so only its carry is kept.
@@ -383,23 +381,23 @@
 
 // E_MODULUS adds that multiple of digit i of m.
 #define E_MODULUS(i, base) \
-	MOVQ    (NUM_M+8*i)(base), AX; \
+	MOVQ    (NUM_M+40*i)(base), AX; \
 	IMULQ   MULTIPLE_E; \
 	ADDQ    AX, LO_1; \
 	ADCQ    DX, HI_1
 
 // E_NEXT adds the products of digit i, counted from base, and stores digit i−1.
 #define E_NEXT(i, base) \
-	MOVQ    (NUM_D+8*i)(base), AX; \
+	MOVQ    (NUM_D+40*i)(base), AX; \
 	IMULQ   (ROUND+16)(SP); \
 	ADDQ    AX, LO_1; \
 	ADCQ    DX, HI_1; \
-	MOVQ    (NUM_E+8*i)(base), AX; \
+	MOVQ    (NUM_E+40*i)(base), AX; \
 	IMULQ   (ROUND+24)(SP); \
 	ADDQ    AX, LO_1; \
 	ADCQ    DX, HI_1; \
 	SHRQ    $1, LO_1; \
-	MOVQ    LO_1, (NUM_E+8*i-8)(base); \
+	MOVQ    LO_1, (NUM_E+40*i-40)(base); \
 	MOVQ    HI_1, LO_1; \
 	SHLQ    $4, LO_1; \
 	SARQ    $60, HI_1
@@ -407,1011 +405,331 @@
 // E_LAST stores the top digit, which holds the sign.
 #define E_LAST \
 	SARQ    $1, LO_1; \
-	MOVQ    CUT_4, U; \
-	MOVQ    LO_1, NUM_E(U)
+	MOVQ    EXTENT, U; \
+	MOVQ    LO_1, (NUM_E+680)(U)
+
+// JOIN sets HI_0 to low >> right | high << left.
+#define JOIN(low, right, high, left) \
+	MOVQ    low, HI_0; \
+	SHRQ    $right, HI_0; \
+	MOVQ    high, DX; \
+	SHLQ    $left, DX; \
+	ORQ     DX, HI_0
+
+// SET_DIGIT stores the low bits of HI_0 as a digit.
+#define SET_DIGIT(digit) \
+	SHLQ    $4, HI_0; \
+	SHRQ    $1, HI_0; \
+	MOVQ    HI_0, digit
 
 // LOAD splits the limbs that LO_0 points at into the digits of a number.
 #define LOAD(number) \
-	/* Digit 0. */ \
 	MOVQ    0(LO_0), HI_0; \
-	SHLQ    $4, HI_0; \
-	SHRQ    $1, HI_0; \
-	MOVQ    HI_0, (number+0)(SP); \
-	/* Digit 1. */ \
-	MOVQ    0(LO_0), HI_0; \
-	SHRQ    $60, HI_0; \
-	MOVQ    8(LO_0), DX; \
-	SHLQ    $4, DX; \
-	ORQ     DX, HI_0; \
-	SHLQ    $4, HI_0; \
-	SHRQ    $1, HI_0; \
-	MOVQ    HI_0, (number+8)(SP); \
-	/* Digit 2. */ \
-	MOVQ    8(LO_0), HI_0; \
-	SHRQ    $56, HI_0; \
-	MOVQ    16(LO_0), DX; \
-	SHLQ    $8, DX; \
-	ORQ     DX, HI_0; \
-	SHLQ    $4, HI_0; \
-	SHRQ    $1, HI_0; \
-	MOVQ    HI_0, (number+16)(SP); \
-	/* Digit 3. */ \
-	MOVQ    16(LO_0), HI_0; \
-	SHRQ    $52, HI_0; \
-	MOVQ    24(LO_0), DX; \
-	SHLQ    $12, DX; \
-	ORQ     DX, HI_0; \
-	SHLQ    $4, HI_0; \
-	SHRQ    $1, HI_0; \
-	MOVQ    HI_0, (number+24)(SP); \
-	/* Digit 4. */ \
-	MOVQ    24(LO_0), HI_0; \
-	SHRQ    $48, HI_0; \
-	MOVQ    32(LO_0), DX; \
-	SHLQ    $16, DX; \
-	ORQ     DX, HI_0; \
-	SHLQ    $4, HI_0; \
-	SHRQ    $1, HI_0; \
-	MOVQ    HI_0, (number+32)(SP); \
-	/* Digit 5. */ \
-	MOVQ    32(LO_0), HI_0; \
-	SHRQ    $44, HI_0; \
-	MOVQ    40(LO_0), DX; \
-	SHLQ    $20, DX; \
-	ORQ     DX, HI_0; \
-	SHLQ    $4, HI_0; \
-	SHRQ    $1, HI_0; \
-	MOVQ    HI_0, (number+40)(SP); \
-	/* Digit 6. */ \
-	MOVQ    40(LO_0), HI_0; \
-	SHRQ    $40, HI_0; \
-	MOVQ    48(LO_0), DX; \
-	SHLQ    $24, DX; \
-	ORQ     DX, HI_0; \
-	SHLQ    $4, HI_0; \
-	SHRQ    $1, HI_0; \
-	MOVQ    HI_0, (number+48)(SP); \
-	/* Digit 7. */ \
-	MOVQ    48(LO_0), HI_0; \
-	SHRQ    $36, HI_0; \
-	MOVQ    56(LO_0), DX; \
-	SHLQ    $28, DX; \
-	ORQ     DX, HI_0; \
-	SHLQ    $4, HI_0; \
-	SHRQ    $1, HI_0; \
-	MOVQ    HI_0, (number+56)(SP); \
-	/* Digit 8. */ \
-	MOVQ    56(LO_0), HI_0; \
-	SHRQ    $32, HI_0; \
-	MOVQ    64(LO_0), DX; \
-	SHLQ    $32, DX; \
-	ORQ     DX, HI_0; \
-	SHLQ    $4, HI_0; \
-	SHRQ    $1, HI_0; \
-	MOVQ    HI_0, (number+64)(SP); \
-	/* Digit 9. */ \
-	MOVQ    64(LO_0), HI_0; \
-	SHRQ    $28, HI_0; \
-	MOVQ    72(LO_0), DX; \
-	SHLQ    $36, DX; \
-	ORQ     DX, HI_0; \
-	SHLQ    $4, HI_0; \
-	SHRQ    $1, HI_0; \
-	MOVQ    HI_0, (number+72)(SP); \
-	/* Digit 10. */ \
-	MOVQ    72(LO_0), HI_0; \
-	SHRQ    $24, HI_0; \
-	MOVQ    80(LO_0), DX; \
-	SHLQ    $40, DX; \
-	ORQ     DX, HI_0; \
-	SHLQ    $4, HI_0; \
-	SHRQ    $1, HI_0; \
-	MOVQ    HI_0, (number+80)(SP); \
-	/* Digit 11. */ \
-	MOVQ    80(LO_0), HI_0; \
-	SHRQ    $20, HI_0; \
-	MOVQ    88(LO_0), DX; \
-	SHLQ    $44, DX; \
-	ORQ     DX, HI_0; \
-	SHLQ    $4, HI_0; \
-	SHRQ    $1, HI_0; \
-	MOVQ    HI_0, (number+88)(SP); \
-	/* Digit 12. */ \
-	MOVQ    88(LO_0), HI_0; \
-	SHRQ    $16, HI_0; \
-	MOVQ    96(LO_0), DX; \
-	SHLQ    $48, DX; \
-	ORQ     DX, HI_0; \
-	SHLQ    $4, HI_0; \
-	SHRQ    $1, HI_0; \
-	MOVQ    HI_0, (number+96)(SP); \
-	/* Digit 13. */ \
-	MOVQ    96(LO_0), HI_0; \
-	SHRQ    $12, HI_0; \
-	MOVQ    104(LO_0), DX; \
-	SHLQ    $52, DX; \
-	ORQ     DX, HI_0; \
-	SHLQ    $4, HI_0; \
-	SHRQ    $1, HI_0; \
-	MOVQ    HI_0, (number+104)(SP); \
-	/* Digit 14. */ \
-	MOVQ    104(LO_0), HI_0; \
-	SHRQ    $8, HI_0; \
-	MOVQ    112(LO_0), DX; \
-	SHLQ    $56, DX; \
-	ORQ     DX, HI_0; \
-	SHLQ    $4, HI_0; \
-	SHRQ    $1, HI_0; \
-	MOVQ    HI_0, (number+112)(SP); \
-	/* Digit 15. */ \
+	SET_DIGIT((number+0)(SP)); \
+	JOIN(0(LO_0), 60, 8(LO_0), 4); \
+	SET_DIGIT((number+40)(SP)); \
+	JOIN(8(LO_0), 56, 16(LO_0), 8); \
+	SET_DIGIT((number+80)(SP)); \
+	JOIN(16(LO_0), 52, 24(LO_0), 12); \
+	SET_DIGIT((number+120)(SP)); \
+	JOIN(24(LO_0), 48, 32(LO_0), 16); \
+	SET_DIGIT((number+160)(SP)); \
+	JOIN(32(LO_0), 44, 40(LO_0), 20); \
+	SET_DIGIT((number+200)(SP)); \
+	JOIN(40(LO_0), 40, 48(LO_0), 24); \
+	SET_DIGIT((number+240)(SP)); \
+	JOIN(48(LO_0), 36, 56(LO_0), 28); \
+	SET_DIGIT((number+280)(SP)); \
+	JOIN(56(LO_0), 32, 64(LO_0), 32); \
+	SET_DIGIT((number+320)(SP)); \
+	JOIN(64(LO_0), 28, 72(LO_0), 36); \
+	SET_DIGIT((number+360)(SP)); \
+	JOIN(72(LO_0), 24, 80(LO_0), 40); \
+	SET_DIGIT((number+400)(SP)); \
+	JOIN(80(LO_0), 20, 88(LO_0), 44); \
+	SET_DIGIT((number+440)(SP)); \
+	JOIN(88(LO_0), 16, 96(LO_0), 48); \
+	SET_DIGIT((number+480)(SP)); \
+	JOIN(96(LO_0), 12, 104(LO_0), 52); \
+	SET_DIGIT((number+520)(SP)); \
+	JOIN(104(LO_0), 8, 112(LO_0), 56); \
+	SET_DIGIT((number+560)(SP)); \
 	MOVQ    112(LO_0), HI_0; \
 	SHRQ    $4, HI_0; \
-	SHLQ    $4, HI_0; \
-	SHRQ    $1, HI_0; \
-	MOVQ    HI_0, (number+120)(SP); \
-	/* Digit 16. */ \
+	SET_DIGIT((number+600)(SP)); \
 	MOVQ    120(LO_0), HI_0; \
-	SHLQ    $4, HI_0; \
-	SHRQ    $1, HI_0; \
-	MOVQ    HI_0, (number+128)(SP); \
-	/* Digit 17. */ \
-	MOVQ    120(LO_0), HI_0; \
-	SHRQ    $60, HI_0; \
-	MOVQ    128(LO_0), DX; \
-	SHLQ    $4, DX; \
-	ORQ     DX, HI_0; \
-	SHLQ    $4, HI_0; \
-	SHRQ    $1, HI_0; \
-	MOVQ    HI_0, (number+136)(SP); \
-	/* Digit 18. */ \
-	MOVQ    128(LO_0), HI_0; \
-	SHRQ    $56, HI_0; \
-	MOVQ    136(LO_0), DX; \
-	SHLQ    $8, DX; \
-	ORQ     DX, HI_0; \
-	SHLQ    $4, HI_0; \
-	SHRQ    $1, HI_0; \
-	MOVQ    HI_0, (number+144)(SP); \
-	/* Digit 19. */ \
-	MOVQ    136(LO_0), HI_0; \
-	SHRQ    $52, HI_0; \
-	MOVQ    144(LO_0), DX; \
-	SHLQ    $12, DX; \
-	ORQ     DX, HI_0; \
-	SHLQ    $4, HI_0; \
-	SHRQ    $1, HI_0; \
-	MOVQ    HI_0, (number+152)(SP); \
-	/* Digit 20. */ \
-	MOVQ    144(LO_0), HI_0; \
-	SHRQ    $48, HI_0; \
-	MOVQ    152(LO_0), DX; \
-	SHLQ    $16, DX; \
-	ORQ     DX, HI_0; \
-	SHLQ    $4, HI_0; \
-	SHRQ    $1, HI_0; \
-	MOVQ    HI_0, (number+160)(SP); \
-	/* Digit 21. */ \
-	MOVQ    152(LO_0), HI_0; \
-	SHRQ    $44, HI_0; \
-	MOVQ    160(LO_0), DX; \
-	SHLQ    $20, DX; \
-	ORQ     DX, HI_0; \
-	SHLQ    $4, HI_0; \
-	SHRQ    $1, HI_0; \
-	MOVQ    HI_0, (number+168)(SP); \
-	/* Digit 22. */ \
-	MOVQ    160(LO_0), HI_0; \
-	SHRQ    $40, HI_0; \
-	MOVQ    168(LO_0), DX; \
-	SHLQ    $24, DX; \
-	ORQ     DX, HI_0; \
-	SHLQ    $4, HI_0; \
-	SHRQ    $1, HI_0; \
-	MOVQ    HI_0, (number+176)(SP); \
-	/* Digit 23. */ \
-	MOVQ    168(LO_0), HI_0; \
-	SHRQ    $36, HI_0; \
-	MOVQ    176(LO_0), DX; \
-	SHLQ    $28, DX; \
-	ORQ     DX, HI_0; \
-	SHLQ    $4, HI_0; \
-	SHRQ    $1, HI_0; \
-	MOVQ    HI_0, (number+184)(SP); \
-	/* Digit 24. */ \
-	MOVQ    176(LO_0), HI_0; \
-	SHRQ    $32, HI_0; \
-	MOVQ    184(LO_0), DX; \
-	SHLQ    $32, DX; \
-	ORQ     DX, HI_0; \
-	SHLQ    $4, HI_0; \
-	SHRQ    $1, HI_0; \
-	MOVQ    HI_0, (number+192)(SP); \
-	/* Digit 25. */ \
-	MOVQ    184(LO_0), HI_0; \
-	SHRQ    $28, HI_0; \
-	MOVQ    192(LO_0), DX; \
-	SHLQ    $36, DX; \
-	ORQ     DX, HI_0; \
-	SHLQ    $4, HI_0; \
-	SHRQ    $1, HI_0; \
-	MOVQ    HI_0, (number+200)(SP); \
-	/* Digit 26. */ \
-	MOVQ    192(LO_0), HI_0; \
-	SHRQ    $24, HI_0; \
-	MOVQ    200(LO_0), DX; \
-	SHLQ    $40, DX; \
-	ORQ     DX, HI_0; \
-	SHLQ    $4, HI_0; \
-	SHRQ    $1, HI_0; \
-	MOVQ    HI_0, (number+208)(SP); \
-	/* Digit 27. */ \
-	MOVQ    200(LO_0), HI_0; \
-	SHRQ    $20, HI_0; \
-	MOVQ    208(LO_0), DX; \
-	SHLQ    $44, DX; \
-	ORQ     DX, HI_0; \
-	SHLQ    $4, HI_0; \
-	SHRQ    $1, HI_0; \
-	MOVQ    HI_0, (number+216)(SP); \
-	/* Digit 28. */ \
-	MOVQ    208(LO_0), HI_0; \
-	SHRQ    $16, HI_0; \
-	MOVQ    216(LO_0), DX; \
-	SHLQ    $48, DX; \
-	ORQ     DX, HI_0; \
-	SHLQ    $4, HI_0; \
-	SHRQ    $1, HI_0; \
-	MOVQ    HI_0, (number+224)(SP); \
-	/* Digit 29. */ \
-	MOVQ    216(LO_0), HI_0; \
-	SHRQ    $12, HI_0; \
-	MOVQ    224(LO_0), DX; \
-	SHLQ    $52, DX; \
-	ORQ     DX, HI_0; \
-	SHLQ    $4, HI_0; \
-	SHRQ    $1, HI_0; \
-	MOVQ    HI_0, (number+232)(SP); \
-	/* Digit 30. */ \
-	MOVQ    224(LO_0), HI_0; \
-	SHRQ    $8, HI_0; \
-	MOVQ    232(LO_0), DX; \
-	SHLQ    $56, DX; \
-	ORQ     DX, HI_0; \
-	SHLQ    $4, HI_0; \
-	SHRQ    $1, HI_0; \
-	MOVQ    HI_0, (number+240)(SP); \
-	/* Digit 31. */ \
+	SET_DIGIT((number+640)(SP)); \
+	JOIN(120(LO_0), 60, 128(LO_0), 4); \
+	SET_DIGIT((number+680)(SP)); \
+	JOIN(128(LO_0), 56, 136(LO_0), 8); \
+	SET_DIGIT((number+720)(SP)); \
+	JOIN(136(LO_0), 52, 144(LO_0), 12); \
+	SET_DIGIT((number+760)(SP)); \
+	JOIN(144(LO_0), 48, 152(LO_0), 16); \
+	SET_DIGIT((number+800)(SP)); \
+	JOIN(152(LO_0), 44, 160(LO_0), 20); \
+	SET_DIGIT((number+840)(SP)); \
+	JOIN(160(LO_0), 40, 168(LO_0), 24); \
+	SET_DIGIT((number+880)(SP)); \
+	JOIN(168(LO_0), 36, 176(LO_0), 28); \
+	SET_DIGIT((number+920)(SP)); \
+	JOIN(176(LO_0), 32, 184(LO_0), 32); \
+	SET_DIGIT((number+960)(SP)); \
+	JOIN(184(LO_0), 28, 192(LO_0), 36); \
+	SET_DIGIT((number+1000)(SP)); \
+	JOIN(192(LO_0), 24, 200(LO_0), 40); \
+	SET_DIGIT((number+1040)(SP)); \
+	JOIN(200(LO_0), 20, 208(LO_0), 44); \
+	SET_DIGIT((number+1080)(SP)); \
+	JOIN(208(LO_0), 16, 216(LO_0), 48); \
+	SET_DIGIT((number+1120)(SP)); \
+	JOIN(216(LO_0), 12, 224(LO_0), 52); \
+	SET_DIGIT((number+1160)(SP)); \
+	JOIN(224(LO_0), 8, 232(LO_0), 56); \
+	SET_DIGIT((number+1200)(SP)); \
 	MOVQ    232(LO_0), HI_0; \
 	SHRQ    $4, HI_0; \
-	SHLQ    $4, HI_0; \
-	SHRQ    $1, HI_0; \
-	MOVQ    HI_0, (number+248)(SP); \
-	/* Digit 32. */ \
+	SET_DIGIT((number+1240)(SP)); \
 	MOVQ    240(LO_0), HI_0; \
-	SHLQ    $4, HI_0; \
-	SHRQ    $1, HI_0; \
-	MOVQ    HI_0, (number+256)(SP); \
-	/* Digit 33. */ \
-	MOVQ    240(LO_0), HI_0; \
-	SHRQ    $60, HI_0; \
-	MOVQ    248(LO_0), DX; \
-	SHLQ    $4, DX; \
-	ORQ     DX, HI_0; \
-	SHLQ    $4, HI_0; \
-	SHRQ    $1, HI_0; \
-	MOVQ    HI_0, (number+264)(SP); \
-	/* Digit 34. */ \
-	MOVQ    248(LO_0), HI_0; \
-	SHRQ    $56, HI_0; \
-	MOVQ    256(LO_0), DX; \
-	SHLQ    $8, DX; \
-	ORQ     DX, HI_0; \
-	SHLQ    $4, HI_0; \
-	SHRQ    $1, HI_0; \
-	MOVQ    HI_0, (number+272)(SP); \
-	/* Digit 35. */ \
-	MOVQ    256(LO_0), HI_0; \
-	SHRQ    $52, HI_0; \
-	MOVQ    264(LO_0), DX; \
-	SHLQ    $12, DX; \
-	ORQ     DX, HI_0; \
-	SHLQ    $4, HI_0; \
-	SHRQ    $1, HI_0; \
-	MOVQ    HI_0, (number+280)(SP); \
-	/* Digit 36. */ \
-	MOVQ    264(LO_0), HI_0; \
-	SHRQ    $48, HI_0; \
-	MOVQ    272(LO_0), DX; \
-	SHLQ    $16, DX; \
-	ORQ     DX, HI_0; \
-	SHLQ    $4, HI_0; \
-	SHRQ    $1, HI_0; \
-	MOVQ    HI_0, (number+288)(SP); \
-	/* Digit 37. */ \
-	MOVQ    272(LO_0), HI_0; \
-	SHRQ    $44, HI_0; \
-	MOVQ    280(LO_0), DX; \
-	SHLQ    $20, DX; \
-	ORQ     DX, HI_0; \
-	SHLQ    $4, HI_0; \
-	SHRQ    $1, HI_0; \
-	MOVQ    HI_0, (number+296)(SP); \
-	/* Digit 38. */ \
-	MOVQ    280(LO_0), HI_0; \
-	SHRQ    $40, HI_0; \
-	MOVQ    288(LO_0), DX; \
-	SHLQ    $24, DX; \
-	ORQ     DX, HI_0; \
-	SHLQ    $4, HI_0; \
-	SHRQ    $1, HI_0; \
-	MOVQ    HI_0, (number+304)(SP); \
-	/* Digit 39. */ \
-	MOVQ    288(LO_0), HI_0; \
-	SHRQ    $36, HI_0; \
-	MOVQ    296(LO_0), DX; \
-	SHLQ    $28, DX; \
-	ORQ     DX, HI_0; \
-	SHLQ    $4, HI_0; \
-	SHRQ    $1, HI_0; \
-	MOVQ    HI_0, (number+312)(SP); \
-	/* Digit 40. */ \
-	MOVQ    296(LO_0), HI_0; \
-	SHRQ    $32, HI_0; \
-	MOVQ    304(LO_0), DX; \
-	SHLQ    $32, DX; \
-	ORQ     DX, HI_0; \
-	SHLQ    $4, HI_0; \
-	SHRQ    $1, HI_0; \
-	MOVQ    HI_0, (number+320)(SP); \
-	/* Digit 41. */ \
-	MOVQ    304(LO_0), HI_0; \
-	SHRQ    $28, HI_0; \
-	MOVQ    312(LO_0), DX; \
-	SHLQ    $36, DX; \
-	ORQ     DX, HI_0; \
-	SHLQ    $4, HI_0; \
-	SHRQ    $1, HI_0; \
-	MOVQ    HI_0, (number+328)(SP); \
-	/* Digit 42. */ \
-	MOVQ    312(LO_0), HI_0; \
-	SHRQ    $24, HI_0; \
-	MOVQ    320(LO_0), DX; \
-	SHLQ    $40, DX; \
-	ORQ     DX, HI_0; \
-	SHLQ    $4, HI_0; \
-	SHRQ    $1, HI_0; \
-	MOVQ    HI_0, (number+336)(SP); \
-	/* Digit 43. */ \
-	MOVQ    320(LO_0), HI_0; \
-	SHRQ    $20, HI_0; \
-	MOVQ    328(LO_0), DX; \
-	SHLQ    $44, DX; \
-	ORQ     DX, HI_0; \
-	SHLQ    $4, HI_0; \
-	SHRQ    $1, HI_0; \
-	MOVQ    HI_0, (number+344)(SP); \
-	/* Digit 44. */ \
-	MOVQ    328(LO_0), HI_0; \
-	SHRQ    $16, HI_0; \
-	MOVQ    336(LO_0), DX; \
-	SHLQ    $48, DX; \
-	ORQ     DX, HI_0; \
-	SHLQ    $4, HI_0; \
-	SHRQ    $1, HI_0; \
-	MOVQ    HI_0, (number+352)(SP); \
-	/* Digit 45. */ \
-	MOVQ    336(LO_0), HI_0; \
-	SHRQ    $12, HI_0; \
-	MOVQ    344(LO_0), DX; \
-	SHLQ    $52, DX; \
-	ORQ     DX, HI_0; \
-	SHLQ    $4, HI_0; \
-	SHRQ    $1, HI_0; \
-	MOVQ    HI_0, (number+360)(SP); \
-	/* Digit 46. */ \
-	MOVQ    344(LO_0), HI_0; \
-	SHRQ    $8, HI_0; \
-	MOVQ    352(LO_0), DX; \
-	SHLQ    $56, DX; \
-	ORQ     DX, HI_0; \
-	SHLQ    $4, HI_0; \
-	SHRQ    $1, HI_0; \
-	MOVQ    HI_0, (number+368)(SP); \
-	/* Digit 47. */ \
+	SET_DIGIT((number+1280)(SP)); \
+	JOIN(240(LO_0), 60, 248(LO_0), 4); \
+	SET_DIGIT((number+1320)(SP)); \
+	JOIN(248(LO_0), 56, 256(LO_0), 8); \
+	SET_DIGIT((number+1360)(SP)); \
+	JOIN(256(LO_0), 52, 264(LO_0), 12); \
+	SET_DIGIT((number+1400)(SP)); \
+	JOIN(264(LO_0), 48, 272(LO_0), 16); \
+	SET_DIGIT((number+1440)(SP)); \
+	JOIN(272(LO_0), 44, 280(LO_0), 20); \
+	SET_DIGIT((number+1480)(SP)); \
+	JOIN(280(LO_0), 40, 288(LO_0), 24); \
+	SET_DIGIT((number+1520)(SP)); \
+	JOIN(288(LO_0), 36, 296(LO_0), 28); \
+	SET_DIGIT((number+1560)(SP)); \
+	JOIN(296(LO_0), 32, 304(LO_0), 32); \
+	SET_DIGIT((number+1600)(SP)); \
+	JOIN(304(LO_0), 28, 312(LO_0), 36); \
+	SET_DIGIT((number+1640)(SP)); \
+	JOIN(312(LO_0), 24, 320(LO_0), 40); \
+	SET_DIGIT((number+1680)(SP)); \
+	JOIN(320(LO_0), 20, 328(LO_0), 44); \
+	SET_DIGIT((number+1720)(SP)); \
+	JOIN(328(LO_0), 16, 336(LO_0), 48); \
+	SET_DIGIT((number+1760)(SP)); \
+	JOIN(336(LO_0), 12, 344(LO_0), 52); \
+	SET_DIGIT((number+1800)(SP)); \
+	JOIN(344(LO_0), 8, 352(LO_0), 56); \
+	SET_DIGIT((number+1840)(SP)); \
 	MOVQ    352(LO_0), HI_0; \
 	SHRQ    $4, HI_0; \
-	SHLQ    $4, HI_0; \
-	SHRQ    $1, HI_0; \
-	MOVQ    HI_0, (number+376)(SP); \
-	/* Digit 48. */ \
+	SET_DIGIT((number+1880)(SP)); \
 	MOVQ    360(LO_0), HI_0; \
-	SHLQ    $4, HI_0; \
-	SHRQ    $1, HI_0; \
-	MOVQ    HI_0, (number+384)(SP); \
-	/* Digit 49. */ \
-	MOVQ    360(LO_0), HI_0; \
-	SHRQ    $60, HI_0; \
-	MOVQ    368(LO_0), DX; \
-	SHLQ    $4, DX; \
-	ORQ     DX, HI_0; \
-	SHLQ    $4, HI_0; \
-	SHRQ    $1, HI_0; \
-	MOVQ    HI_0, (number+392)(SP); \
-	/* Digit 50. */ \
-	MOVQ    368(LO_0), HI_0; \
-	SHRQ    $56, HI_0; \
-	MOVQ    376(LO_0), DX; \
-	SHLQ    $8, DX; \
-	ORQ     DX, HI_0; \
-	SHLQ    $4, HI_0; \
-	SHRQ    $1, HI_0; \
-	MOVQ    HI_0, (number+400)(SP); \
-	/* Digit 51. */ \
-	MOVQ    376(LO_0), HI_0; \
-	SHRQ    $52, HI_0; \
-	MOVQ    384(LO_0), DX; \
-	SHLQ    $12, DX; \
-	ORQ     DX, HI_0; \
-	SHLQ    $4, HI_0; \
-	SHRQ    $1, HI_0; \
-	MOVQ    HI_0, (number+408)(SP); \
-	/* Digit 52. */ \
-	MOVQ    384(LO_0), HI_0; \
-	SHRQ    $48, HI_0; \
-	MOVQ    392(LO_0), DX; \
-	SHLQ    $16, DX; \
-	ORQ     DX, HI_0; \
-	SHLQ    $4, HI_0; \
-	SHRQ    $1, HI_0; \
-	MOVQ    HI_0, (number+416)(SP); \
-	/* Digit 53. */ \
-	MOVQ    392(LO_0), HI_0; \
-	SHRQ    $44, HI_0; \
-	MOVQ    400(LO_0), DX; \
-	SHLQ    $20, DX; \
-	ORQ     DX, HI_0; \
-	SHLQ    $4, HI_0; \
-	SHRQ    $1, HI_0; \
-	MOVQ    HI_0, (number+424)(SP); \
-	/* Digit 54. */ \
-	MOVQ    400(LO_0), HI_0; \
-	SHRQ    $40, HI_0; \
-	MOVQ    408(LO_0), DX; \
-	SHLQ    $24, DX; \
-	ORQ     DX, HI_0; \
-	SHLQ    $4, HI_0; \
-	SHRQ    $1, HI_0; \
-	MOVQ    HI_0, (number+432)(SP); \
-	/* Digit 55. */ \
-	MOVQ    408(LO_0), HI_0; \
-	SHRQ    $36, HI_0; \
-	MOVQ    416(LO_0), DX; \
-	SHLQ    $28, DX; \
-	ORQ     DX, HI_0; \
-	SHLQ    $4, HI_0; \
-	SHRQ    $1, HI_0; \
-	MOVQ    HI_0, (number+440)(SP); \
-	/* Digit 56. */ \
-	MOVQ    416(LO_0), HI_0; \
-	SHRQ    $32, HI_0; \
-	MOVQ    424(LO_0), DX; \
-	SHLQ    $32, DX; \
-	ORQ     DX, HI_0; \
-	SHLQ    $4, HI_0; \
-	SHRQ    $1, HI_0; \
-	MOVQ    HI_0, (number+448)(SP); \
-	/* Digit 57. */ \
-	MOVQ    424(LO_0), HI_0; \
-	SHRQ    $28, HI_0; \
-	MOVQ    432(LO_0), DX; \
-	SHLQ    $36, DX; \
-	ORQ     DX, HI_0; \
-	SHLQ    $4, HI_0; \
-	SHRQ    $1, HI_0; \
-	MOVQ    HI_0, (number+456)(SP); \
-	/* Digit 58. */ \
-	MOVQ    432(LO_0), HI_0; \
-	SHRQ    $24, HI_0; \
-	MOVQ    440(LO_0), DX; \
-	SHLQ    $40, DX; \
-	ORQ     DX, HI_0; \
-	SHLQ    $4, HI_0; \
-	SHRQ    $1, HI_0; \
-	MOVQ    HI_0, (number+464)(SP); \
-	/* Digit 59. */ \
-	MOVQ    440(LO_0), HI_0; \
-	SHRQ    $20, HI_0; \
-	MOVQ    448(LO_0), DX; \
-	SHLQ    $44, DX; \
-	ORQ     DX, HI_0; \
-	SHLQ    $4, HI_0; \
-	SHRQ    $1, HI_0; \
-	MOVQ    HI_0, (number+472)(SP); \
-	/* Digit 60. */ \
-	MOVQ    448(LO_0), HI_0; \
-	SHRQ    $16, HI_0; \
-	MOVQ    456(LO_0), DX; \
-	SHLQ    $48, DX; \
-	ORQ     DX, HI_0; \
-	SHLQ    $4, HI_0; \
-	SHRQ    $1, HI_0; \
-	MOVQ    HI_0, (number+480)(SP); \
-	/* Digit 61. */ \
-	MOVQ    456(LO_0), HI_0; \
-	SHRQ    $12, HI_0; \
-	MOVQ    464(LO_0), DX; \
-	SHLQ    $52, DX; \
-	ORQ     DX, HI_0; \
-	SHLQ    $4, HI_0; \
-	SHRQ    $1, HI_0; \
-	MOVQ    HI_0, (number+488)(SP); \
-	/* Digit 62. */ \
-	MOVQ    464(LO_0), HI_0; \
-	SHRQ    $8, HI_0; \
-	MOVQ    472(LO_0), DX; \
-	SHLQ    $56, DX; \
-	ORQ     DX, HI_0; \
-	SHLQ    $4, HI_0; \
-	SHRQ    $1, HI_0; \
-	MOVQ    HI_0, (number+496)(SP); \
-	/* Digit 63. */ \
+	SET_DIGIT((number+1920)(SP)); \
+	JOIN(360(LO_0), 60, 368(LO_0), 4); \
+	SET_DIGIT((number+1960)(SP)); \
+	JOIN(368(LO_0), 56, 376(LO_0), 8); \
+	SET_DIGIT((number+2000)(SP)); \
+	JOIN(376(LO_0), 52, 384(LO_0), 12); \
+	SET_DIGIT((number+2040)(SP)); \
+	JOIN(384(LO_0), 48, 392(LO_0), 16); \
+	SET_DIGIT((number+2080)(SP)); \
+	JOIN(392(LO_0), 44, 400(LO_0), 20); \
+	SET_DIGIT((number+2120)(SP)); \
+	JOIN(400(LO_0), 40, 408(LO_0), 24); \
+	SET_DIGIT((number+2160)(SP)); \
+	JOIN(408(LO_0), 36, 416(LO_0), 28); \
+	SET_DIGIT((number+2200)(SP)); \
+	JOIN(416(LO_0), 32, 424(LO_0), 32); \
+	SET_DIGIT((number+2240)(SP)); \
+	JOIN(424(LO_0), 28, 432(LO_0), 36); \
+	SET_DIGIT((number+2280)(SP)); \
+	JOIN(432(LO_0), 24, 440(LO_0), 40); \
+	SET_DIGIT((number+2320)(SP)); \
+	JOIN(440(LO_0), 20, 448(LO_0), 44); \
+	SET_DIGIT((number+2360)(SP)); \
+	JOIN(448(LO_0), 16, 456(LO_0), 48); \
+	SET_DIGIT((number+2400)(SP)); \
+	JOIN(456(LO_0), 12, 464(LO_0), 52); \
+	SET_DIGIT((number+2440)(SP)); \
+	JOIN(464(LO_0), 8, 472(LO_0), 56); \
+	SET_DIGIT((number+2480)(SP)); \
 	MOVQ    472(LO_0), HI_0; \
 	SHRQ    $4, HI_0; \
-	SHLQ    $4, HI_0; \
-	SHRQ    $1, HI_0; \
-	MOVQ    HI_0, (number+504)(SP); \
-	/* Digit 64. */ \
+	SET_DIGIT((number+2520)(SP)); \
 	MOVQ    480(LO_0), HI_0; \
-	SHLQ    $4, HI_0; \
-	SHRQ    $1, HI_0; \
-	MOVQ    HI_0, (number+512)(SP); \
-	/* Digit 65. */ \
-	MOVQ    480(LO_0), HI_0; \
-	SHRQ    $60, HI_0; \
-	MOVQ    488(LO_0), DX; \
-	SHLQ    $4, DX; \
-	ORQ     DX, HI_0; \
-	SHLQ    $4, HI_0; \
-	SHRQ    $1, HI_0; \
-	MOVQ    HI_0, (number+520)(SP); \
-	/* Digit 66. */ \
-	MOVQ    488(LO_0), HI_0; \
-	SHRQ    $56, HI_0; \
-	MOVQ    496(LO_0), DX; \
-	SHLQ    $8, DX; \
-	ORQ     DX, HI_0; \
-	SHLQ    $4, HI_0; \
-	SHRQ    $1, HI_0; \
-	MOVQ    HI_0, (number+528)(SP); \
-	/* Digit 67. */ \
-	MOVQ    496(LO_0), HI_0; \
-	SHRQ    $52, HI_0; \
-	MOVQ    504(LO_0), DX; \
-	SHLQ    $12, DX; \
-	ORQ     DX, HI_0; \
-	SHLQ    $4, HI_0; \
-	SHRQ    $1, HI_0; \
-	MOVQ    HI_0, (number+536)(SP); \
-	/* Digit 68. */ \
+	SET_DIGIT((number+2560)(SP)); \
+	JOIN(480(LO_0), 60, 488(LO_0), 4); \
+	SET_DIGIT((number+2600)(SP)); \
+	JOIN(488(LO_0), 56, 496(LO_0), 8); \
+	SET_DIGIT((number+2640)(SP)); \
+	JOIN(496(LO_0), 52, 504(LO_0), 12); \
+	SET_DIGIT((number+2680)(SP)); \
 	MOVQ    504(LO_0), HI_0; \
 	SHRQ    $48, HI_0; \
-	SHLQ    $4, HI_0; \
-	SHRQ    $1, HI_0; \
-	MOVQ    HI_0, (number+544)(SP)
+	SET_DIGIT((number+2720)(SP))
 
 // START copies digit i of m to f, and clears that of d and of e.
 #define START(i, base) \
-	MOVQ    (NUM_M+8*i)(base), HI_0; \
-	MOVQ    HI_0, (NUM_F+8*i)(base); \
-	MOVQ    $0, (NUM_D+8*i)(base); \
-	MOVQ    $0, (NUM_E+8*i)(base)
+	MOVQ    (NUM_M+40*i)(base), HI_0; \
+	MOVQ    HI_0, (NUM_F+40*i)(base); \
+	MOVQ    $0, (NUM_D+40*i)(base); \
+	MOVQ    $0, (NUM_E+40*i)(base)
 
 // STORE joins the plain digits of d into limbs, at the address in LO_0.
 #define STORE \
-	MOVQ    (NUM_D+0)(SP), HI_0; \
-	MOVQ    (NUM_D+8)(SP), DX; \
-	SHLQ    $60, DX; \
-	ORQ     DX, HI_0; \
+	JOIN((NUM_D+0)(SP), 0, (NUM_D+40)(SP), 60); \
 	MOVQ    HI_0, 0(LO_0); \
-	MOVQ    (NUM_D+8)(SP), HI_0; \
-	SHRQ    $4, HI_0; \
-	MOVQ    (NUM_D+16)(SP), DX; \
-	SHLQ    $56, DX; \
-	ORQ     DX, HI_0; \
+	JOIN((NUM_D+40)(SP), 4, (NUM_D+80)(SP), 56); \
 	MOVQ    HI_0, 8(LO_0); \
-	MOVQ    (NUM_D+16)(SP), HI_0; \
-	SHRQ    $8, HI_0; \
-	MOVQ    (NUM_D+24)(SP), DX; \
-	SHLQ    $52, DX; \
-	ORQ     DX, HI_0; \
+	JOIN((NUM_D+80)(SP), 8, (NUM_D+120)(SP), 52); \
 	MOVQ    HI_0, 16(LO_0); \
-	MOVQ    (NUM_D+24)(SP), HI_0; \
-	SHRQ    $12, HI_0; \
-	MOVQ    (NUM_D+32)(SP), DX; \
-	SHLQ    $48, DX; \
-	ORQ     DX, HI_0; \
+	JOIN((NUM_D+120)(SP), 12, (NUM_D+160)(SP), 48); \
 	MOVQ    HI_0, 24(LO_0); \
-	MOVQ    (NUM_D+32)(SP), HI_0; \
-	SHRQ    $16, HI_0; \
-	MOVQ    (NUM_D+40)(SP), DX; \
-	SHLQ    $44, DX; \
-	ORQ     DX, HI_0; \
+	JOIN((NUM_D+160)(SP), 16, (NUM_D+200)(SP), 44); \
 	MOVQ    HI_0, 32(LO_0); \
-	MOVQ    (NUM_D+40)(SP), HI_0; \
-	SHRQ    $20, HI_0; \
-	MOVQ    (NUM_D+48)(SP), DX; \
-	SHLQ    $40, DX; \
-	ORQ     DX, HI_0; \
+	JOIN((NUM_D+200)(SP), 20, (NUM_D+240)(SP), 40); \
 	MOVQ    HI_0, 40(LO_0); \
-	MOVQ    (NUM_D+48)(SP), HI_0; \
-	SHRQ    $24, HI_0; \
-	MOVQ    (NUM_D+56)(SP), DX; \
-	SHLQ    $36, DX; \
-	ORQ     DX, HI_0; \
+	JOIN((NUM_D+240)(SP), 24, (NUM_D+280)(SP), 36); \
 	MOVQ    HI_0, 48(LO_0); \
-	MOVQ    (NUM_D+56)(SP), HI_0; \
-	SHRQ    $28, HI_0; \
-	MOVQ    (NUM_D+64)(SP), DX; \
-	SHLQ    $32, DX; \
-	ORQ     DX, HI_0; \
+	JOIN((NUM_D+280)(SP), 28, (NUM_D+320)(SP), 32); \
 	MOVQ    HI_0, 56(LO_0); \
-	MOVQ    (NUM_D+64)(SP), HI_0; \
-	SHRQ    $32, HI_0; \
-	MOVQ    (NUM_D+72)(SP), DX; \
-	SHLQ    $28, DX; \
-	ORQ     DX, HI_0; \
+	JOIN((NUM_D+320)(SP), 32, (NUM_D+360)(SP), 28); \
 	MOVQ    HI_0, 64(LO_0); \
-	MOVQ    (NUM_D+72)(SP), HI_0; \
-	SHRQ    $36, HI_0; \
-	MOVQ    (NUM_D+80)(SP), DX; \
-	SHLQ    $24, DX; \
-	ORQ     DX, HI_0; \
+	JOIN((NUM_D+360)(SP), 36, (NUM_D+400)(SP), 24); \
 	MOVQ    HI_0, 72(LO_0); \
-	MOVQ    (NUM_D+80)(SP), HI_0; \
-	SHRQ    $40, HI_0; \
-	MOVQ    (NUM_D+88)(SP), DX; \
-	SHLQ    $20, DX; \
-	ORQ     DX, HI_0; \
+	JOIN((NUM_D+400)(SP), 40, (NUM_D+440)(SP), 20); \
 	MOVQ    HI_0, 80(LO_0); \
-	MOVQ    (NUM_D+88)(SP), HI_0; \
-	SHRQ    $44, HI_0; \
-	MOVQ    (NUM_D+96)(SP), DX; \
-	SHLQ    $16, DX; \
-	ORQ     DX, HI_0; \
+	JOIN((NUM_D+440)(SP), 44, (NUM_D+480)(SP), 16); \
 	MOVQ    HI_0, 88(LO_0); \
-	MOVQ    (NUM_D+96)(SP), HI_0; \
-	SHRQ    $48, HI_0; \
-	MOVQ    (NUM_D+104)(SP), DX; \
-	SHLQ    $12, DX; \
-	ORQ     DX, HI_0; \
+	JOIN((NUM_D+480)(SP), 48, (NUM_D+520)(SP), 12); \
 	MOVQ    HI_0, 96(LO_0); \
-	MOVQ    (NUM_D+104)(SP), HI_0; \
-	SHRQ    $52, HI_0; \
-	MOVQ    (NUM_D+112)(SP), DX; \
-	SHLQ    $8, DX; \
-	ORQ     DX, HI_0; \
+	JOIN((NUM_D+520)(SP), 52, (NUM_D+560)(SP), 8); \
 	MOVQ    HI_0, 104(LO_0); \
-	MOVQ    (NUM_D+112)(SP), HI_0; \
-	SHRQ    $56, HI_0; \
-	MOVQ    (NUM_D+120)(SP), DX; \
-	SHLQ    $4, DX; \
-	ORQ     DX, HI_0; \
+	JOIN((NUM_D+560)(SP), 56, (NUM_D+600)(SP), 4); \
 	MOVQ    HI_0, 112(LO_0); \
-	MOVQ    (NUM_D+128)(SP), HI_0; \
-	MOVQ    (NUM_D+136)(SP), DX; \
-	SHLQ    $60, DX; \
-	ORQ     DX, HI_0; \
+	JOIN((NUM_D+640)(SP), 0, (NUM_D+680)(SP), 60); \
 	MOVQ    HI_0, 120(LO_0); \
-	MOVQ    (NUM_D+136)(SP), HI_0; \
-	SHRQ    $4, HI_0; \
-	MOVQ    (NUM_D+144)(SP), DX; \
-	SHLQ    $56, DX; \
-	ORQ     DX, HI_0; \
+	JOIN((NUM_D+680)(SP), 4, (NUM_D+720)(SP), 56); \
 	MOVQ    HI_0, 128(LO_0); \
-	MOVQ    (NUM_D+144)(SP), HI_0; \
-	SHRQ    $8, HI_0; \
-	MOVQ    (NUM_D+152)(SP), DX; \
-	SHLQ    $52, DX; \
-	ORQ     DX, HI_0; \
+	JOIN((NUM_D+720)(SP), 8, (NUM_D+760)(SP), 52); \
 	MOVQ    HI_0, 136(LO_0); \
-	MOVQ    (NUM_D+152)(SP), HI_0; \
-	SHRQ    $12, HI_0; \
-	MOVQ    (NUM_D+160)(SP), DX; \
-	SHLQ    $48, DX; \
-	ORQ     DX, HI_0; \
+	JOIN((NUM_D+760)(SP), 12, (NUM_D+800)(SP), 48); \
 	MOVQ    HI_0, 144(LO_0); \
-	MOVQ    (NUM_D+160)(SP), HI_0; \
-	SHRQ    $16, HI_0; \
-	MOVQ    (NUM_D+168)(SP), DX; \
-	SHLQ    $44, DX; \
-	ORQ     DX, HI_0; \
+	JOIN((NUM_D+800)(SP), 16, (NUM_D+840)(SP), 44); \
 	MOVQ    HI_0, 152(LO_0); \
-	MOVQ    (NUM_D+168)(SP), HI_0; \
-	SHRQ    $20, HI_0; \
-	MOVQ    (NUM_D+176)(SP), DX; \
-	SHLQ    $40, DX; \
-	ORQ     DX, HI_0; \
+	JOIN((NUM_D+840)(SP), 20, (NUM_D+880)(SP), 40); \
 	MOVQ    HI_0, 160(LO_0); \
-	MOVQ    (NUM_D+176)(SP), HI_0; \
-	SHRQ    $24, HI_0; \
-	MOVQ    (NUM_D+184)(SP), DX; \
-	SHLQ    $36, DX; \
-	ORQ     DX, HI_0; \
+	JOIN((NUM_D+880)(SP), 24, (NUM_D+920)(SP), 36); \
 	MOVQ    HI_0, 168(LO_0); \
-	MOVQ    (NUM_D+184)(SP), HI_0; \
-	SHRQ    $28, HI_0; \
-	MOVQ    (NUM_D+192)(SP), DX; \
-	SHLQ    $32, DX; \
-	ORQ     DX, HI_0; \
+	JOIN((NUM_D+920)(SP), 28, (NUM_D+960)(SP), 32); \
 	MOVQ    HI_0, 176(LO_0); \
-	MOVQ    (NUM_D+192)(SP), HI_0; \
-	SHRQ    $32, HI_0; \
-	MOVQ    (NUM_D+200)(SP), DX; \
-	SHLQ    $28, DX; \
-	ORQ     DX, HI_0; \
+	JOIN((NUM_D+960)(SP), 32, (NUM_D+1000)(SP), 28); \
 	MOVQ    HI_0, 184(LO_0); \
-	MOVQ    (NUM_D+200)(SP), HI_0; \
-	SHRQ    $36, HI_0; \
-	MOVQ    (NUM_D+208)(SP), DX; \
-	SHLQ    $24, DX; \
-	ORQ     DX, HI_0; \
+	JOIN((NUM_D+1000)(SP), 36, (NUM_D+1040)(SP), 24); \
 	MOVQ    HI_0, 192(LO_0); \
-	MOVQ    (NUM_D+208)(SP), HI_0; \
-	SHRQ    $40, HI_0; \
-	MOVQ    (NUM_D+216)(SP), DX; \
-	SHLQ    $20, DX; \
-	ORQ     DX, HI_0; \
+	JOIN((NUM_D+1040)(SP), 40, (NUM_D+1080)(SP), 20); \
 	MOVQ    HI_0, 200(LO_0); \
-	MOVQ    (NUM_D+216)(SP), HI_0; \
-	SHRQ    $44, HI_0; \
-	MOVQ    (NUM_D+224)(SP), DX; \
-	SHLQ    $16, DX; \
-	ORQ     DX, HI_0; \
+	JOIN((NUM_D+1080)(SP), 44, (NUM_D+1120)(SP), 16); \
 	MOVQ    HI_0, 208(LO_0); \
-	MOVQ    (NUM_D+224)(SP), HI_0; \
-	SHRQ    $48, HI_0; \
-	MOVQ    (NUM_D+232)(SP), DX; \
-	SHLQ    $12, DX; \
-	ORQ     DX, HI_0; \
+	JOIN((NUM_D+1120)(SP), 48, (NUM_D+1160)(SP), 12); \
 	MOVQ    HI_0, 216(LO_0); \
-	MOVQ    (NUM_D+232)(SP), HI_0; \
-	SHRQ    $52, HI_0; \
-	MOVQ    (NUM_D+240)(SP), DX; \
-	SHLQ    $8, DX; \
-	ORQ     DX, HI_0; \
+	JOIN((NUM_D+1160)(SP), 52, (NUM_D+1200)(SP), 8); \
 	MOVQ    HI_0, 224(LO_0); \
-	MOVQ    (NUM_D+240)(SP), HI_0; \
-	SHRQ    $56, HI_0; \
-	MOVQ    (NUM_D+248)(SP), DX; \
-	SHLQ    $4, DX; \
-	ORQ     DX, HI_0; \
+	JOIN((NUM_D+1200)(SP), 56, (NUM_D+1240)(SP), 4); \
 	MOVQ    HI_0, 232(LO_0); \
-	MOVQ    (NUM_D+256)(SP), HI_0; \
-	MOVQ    (NUM_D+264)(SP), DX; \
-	SHLQ    $60, DX; \
-	ORQ     DX, HI_0; \
+	JOIN((NUM_D+1280)(SP), 0, (NUM_D+1320)(SP), 60); \
 	MOVQ    HI_0, 240(LO_0); \
-	MOVQ    (NUM_D+264)(SP), HI_0; \
-	SHRQ    $4, HI_0; \
-	MOVQ    (NUM_D+272)(SP), DX; \
-	SHLQ    $56, DX; \
-	ORQ     DX, HI_0; \
+	JOIN((NUM_D+1320)(SP), 4, (NUM_D+1360)(SP), 56); \
 	MOVQ    HI_0, 248(LO_0); \
-	MOVQ    (NUM_D+272)(SP), HI_0; \
-	SHRQ    $8, HI_0; \
-	MOVQ    (NUM_D+280)(SP), DX; \
-	SHLQ    $52, DX; \
-	ORQ     DX, HI_0; \
+	JOIN((NUM_D+1360)(SP), 8, (NUM_D+1400)(SP), 52); \
 	MOVQ    HI_0, 256(LO_0); \
-	MOVQ    (NUM_D+280)(SP), HI_0; \
-	SHRQ    $12, HI_0; \
-	MOVQ    (NUM_D+288)(SP), DX; \
-	SHLQ    $48, DX; \
-	ORQ     DX, HI_0; \
+	JOIN((NUM_D+1400)(SP), 12, (NUM_D+1440)(SP), 48); \
 	MOVQ    HI_0, 264(LO_0); \
-	MOVQ    (NUM_D+288)(SP), HI_0; \
-	SHRQ    $16, HI_0; \
-	MOVQ    (NUM_D+296)(SP), DX; \
-	SHLQ    $44, DX; \
-	ORQ     DX, HI_0; \
+	JOIN((NUM_D+1440)(SP), 16, (NUM_D+1480)(SP), 44); \
 	MOVQ    HI_0, 272(LO_0); \
-	MOVQ    (NUM_D+296)(SP), HI_0; \
-	SHRQ    $20, HI_0; \
-	MOVQ    (NUM_D+304)(SP), DX; \
-	SHLQ    $40, DX; \
-	ORQ     DX, HI_0; \
+	JOIN((NUM_D+1480)(SP), 20, (NUM_D+1520)(SP), 40); \
 	MOVQ    HI_0, 280(LO_0); \
-	MOVQ    (NUM_D+304)(SP), HI_0; \
-	SHRQ    $24, HI_0; \
-	MOVQ    (NUM_D+312)(SP), DX; \
-	SHLQ    $36, DX; \
-	ORQ     DX, HI_0; \
+	JOIN((NUM_D+1520)(SP), 24, (NUM_D+1560)(SP), 36); \
 	MOVQ    HI_0, 288(LO_0); \
-	MOVQ    (NUM_D+312)(SP), HI_0; \
-	SHRQ    $28, HI_0; \
-	MOVQ    (NUM_D+320)(SP), DX; \
-	SHLQ    $32, DX; \
-	ORQ     DX, HI_0; \
+	JOIN((NUM_D+1560)(SP), 28, (NUM_D+1600)(SP), 32); \
 	MOVQ    HI_0, 296(LO_0); \
-	MOVQ    (NUM_D+320)(SP), HI_0; \
-	SHRQ    $32, HI_0; \
-	MOVQ    (NUM_D+328)(SP), DX; \
-	SHLQ    $28, DX; \
-	ORQ     DX, HI_0; \
+	JOIN((NUM_D+1600)(SP), 32, (NUM_D+1640)(SP), 28); \
 	MOVQ    HI_0, 304(LO_0); \
-	MOVQ    (NUM_D+328)(SP), HI_0; \
-	SHRQ    $36, HI_0; \
-	MOVQ    (NUM_D+336)(SP), DX; \
-	SHLQ    $24, DX; \
-	ORQ     DX, HI_0; \
+	JOIN((NUM_D+1640)(SP), 36, (NUM_D+1680)(SP), 24); \
 	MOVQ    HI_0, 312(LO_0); \
-	MOVQ    (NUM_D+336)(SP), HI_0; \
-	SHRQ    $40, HI_0; \
-	MOVQ    (NUM_D+344)(SP), DX; \
-	SHLQ    $20, DX; \
-	ORQ     DX, HI_0; \
+	JOIN((NUM_D+1680)(SP), 40, (NUM_D+1720)(SP), 20); \
 	MOVQ    HI_0, 320(LO_0); \
-	MOVQ    (NUM_D+344)(SP), HI_0; \
-	SHRQ    $44, HI_0; \
-	MOVQ    (NUM_D+352)(SP), DX; \
-	SHLQ    $16, DX; \
-	ORQ     DX, HI_0; \
+	JOIN((NUM_D+1720)(SP), 44, (NUM_D+1760)(SP), 16); \
 	MOVQ    HI_0, 328(LO_0); \
-	MOVQ    (NUM_D+352)(SP), HI_0; \
-	SHRQ    $48, HI_0; \
-	MOVQ    (NUM_D+360)(SP), DX; \
-	SHLQ    $12, DX; \
-	ORQ     DX, HI_0; \
+	JOIN((NUM_D+1760)(SP), 48, (NUM_D+1800)(SP), 12); \
 	MOVQ    HI_0, 336(LO_0); \
-	MOVQ    (NUM_D+360)(SP), HI_0; \
-	SHRQ    $52, HI_0; \
-	MOVQ    (NUM_D+368)(SP), DX; \
-	SHLQ    $8, DX; \
-	ORQ     DX, HI_0; \
+	JOIN((NUM_D+1800)(SP), 52, (NUM_D+1840)(SP), 8); \
 	MOVQ    HI_0, 344(LO_0); \
-	MOVQ    (NUM_D+368)(SP), HI_0; \
-	SHRQ    $56, HI_0; \
-	MOVQ    (NUM_D+376)(SP), DX; \
-	SHLQ    $4, DX; \
-	ORQ     DX, HI_0; \
+	JOIN((NUM_D+1840)(SP), 56, (NUM_D+1880)(SP), 4); \
 	MOVQ    HI_0, 352(LO_0); \
-	MOVQ    (NUM_D+384)(SP), HI_0; \
-	MOVQ    (NUM_D+392)(SP), DX; \
-	SHLQ    $60, DX; \
-	ORQ     DX, HI_0; \
+	JOIN((NUM_D+1920)(SP), 0, (NUM_D+1960)(SP), 60); \
 	MOVQ    HI_0, 360(LO_0); \
-	MOVQ    (NUM_D+392)(SP), HI_0; \
-	SHRQ    $4, HI_0; \
-	MOVQ    (NUM_D+400)(SP), DX; \
-	SHLQ    $56, DX; \
-	ORQ     DX, HI_0; \
+	JOIN((NUM_D+1960)(SP), 4, (NUM_D+2000)(SP), 56); \
 	MOVQ    HI_0, 368(LO_0); \
-	MOVQ    (NUM_D+400)(SP), HI_0; \
-	SHRQ    $8, HI_0; \
-	MOVQ    (NUM_D+408)(SP), DX; \
-	SHLQ    $52, DX; \
-	ORQ     DX, HI_0; \
+	JOIN((NUM_D+2000)(SP), 8, (NUM_D+2040)(SP), 52); \
 	MOVQ    HI_0, 376(LO_0); \
-	MOVQ    (NUM_D+408)(SP), HI_0; \
-	SHRQ    $12, HI_0; \
-	MOVQ    (NUM_D+416)(SP), DX; \
-	SHLQ    $48, DX; \
-	ORQ     DX, HI_0; \
+	JOIN((NUM_D+2040)(SP), 12, (NUM_D+2080)(SP), 48); \
 	MOVQ    HI_0, 384(LO_0); \
-	MOVQ    (NUM_D+416)(SP), HI_0; \
-	SHRQ    $16, HI_0; \
-	MOVQ    (NUM_D+424)(SP), DX; \
-	SHLQ    $44, DX; \
-	ORQ     DX, HI_0; \
+	JOIN((NUM_D+2080)(SP), 16, (NUM_D+2120)(SP), 44); \
 	MOVQ    HI_0, 392(LO_0); \
-	MOVQ    (NUM_D+424)(SP), HI_0; \
-	SHRQ    $20, HI_0; \
-	MOVQ    (NUM_D+432)(SP), DX; \
-	SHLQ    $40, DX; \
-	ORQ     DX, HI_0; \
+	JOIN((NUM_D+2120)(SP), 20, (NUM_D+2160)(SP), 40); \
 	MOVQ    HI_0, 400(LO_0); \
-	MOVQ    (NUM_D+432)(SP), HI_0; \
-	SHRQ    $24, HI_0; \
-	MOVQ    (NUM_D+440)(SP), DX; \
-	SHLQ    $36, DX; \
-	ORQ     DX, HI_0; \
+	JOIN((NUM_D+2160)(SP), 24, (NUM_D+2200)(SP), 36); \
 	MOVQ    HI_0, 408(LO_0); \
-	MOVQ    (NUM_D+440)(SP), HI_0; \
-	SHRQ    $28, HI_0; \
-	MOVQ    (NUM_D+448)(SP), DX; \
-	SHLQ    $32, DX; \
-	ORQ     DX, HI_0; \
+	JOIN((NUM_D+2200)(SP), 28, (NUM_D+2240)(SP), 32); \
 	MOVQ    HI_0, 416(LO_0); \
-	MOVQ    (NUM_D+448)(SP), HI_0; \
-	SHRQ    $32, HI_0; \
-	MOVQ    (NUM_D+456)(SP), DX; \
-	SHLQ    $28, DX; \
-	ORQ     DX, HI_0; \
+	JOIN((NUM_D+2240)(SP), 32, (NUM_D+2280)(SP), 28); \
 	MOVQ    HI_0, 424(LO_0); \
-	MOVQ    (NUM_D+456)(SP), HI_0; \
-	SHRQ    $36, HI_0; \
-	MOVQ    (NUM_D+464)(SP), DX; \
-	SHLQ    $24, DX; \
-	ORQ     DX, HI_0; \
+	JOIN((NUM_D+2280)(SP), 36, (NUM_D+2320)(SP), 24); \
 	MOVQ    HI_0, 432(LO_0); \
-	MOVQ    (NUM_D+464)(SP), HI_0; \
-	SHRQ    $40, HI_0; \
-	MOVQ    (NUM_D+472)(SP), DX; \
-	SHLQ    $20, DX; \
-	ORQ     DX, HI_0; \
+	JOIN((NUM_D+2320)(SP), 40, (NUM_D+2360)(SP), 20); \
 	MOVQ    HI_0, 440(LO_0); \
-	MOVQ    (NUM_D+472)(SP), HI_0; \
-	SHRQ    $44, HI_0; \
-	MOVQ    (NUM_D+480)(SP), DX; \
-	SHLQ    $16, DX; \
-	ORQ     DX, HI_0; \
+	JOIN((NUM_D+2360)(SP), 44, (NUM_D+2400)(SP), 16); \
 	MOVQ    HI_0, 448(LO_0); \
-	MOVQ    (NUM_D+480)(SP), HI_0; \
-	SHRQ    $48, HI_0; \
-	MOVQ    (NUM_D+488)(SP), DX; \
-	SHLQ    $12, DX; \
-	ORQ     DX, HI_0; \
+	JOIN((NUM_D+2400)(SP), 48, (NUM_D+2440)(SP), 12); \
 	MOVQ    HI_0, 456(LO_0); \
-	MOVQ    (NUM_D+488)(SP), HI_0; \
-	SHRQ    $52, HI_0; \
-	MOVQ    (NUM_D+496)(SP), DX; \
-	SHLQ    $8, DX; \
-	ORQ     DX, HI_0; \
+	JOIN((NUM_D+2440)(SP), 52, (NUM_D+2480)(SP), 8); \
 	MOVQ    HI_0, 464(LO_0); \
-	MOVQ    (NUM_D+496)(SP), HI_0; \
-	SHRQ    $56, HI_0; \
-	MOVQ    (NUM_D+504)(SP), DX; \
-	SHLQ    $4, DX; \
-	ORQ     DX, HI_0; \
+	JOIN((NUM_D+2480)(SP), 56, (NUM_D+2520)(SP), 4); \
 	MOVQ    HI_0, 472(LO_0); \
-	MOVQ    (NUM_D+512)(SP), HI_0; \
-	MOVQ    (NUM_D+520)(SP), DX; \
-	SHLQ    $60, DX; \
-	ORQ     DX, HI_0; \
+	JOIN((NUM_D+2560)(SP), 0, (NUM_D+2600)(SP), 60); \
 	MOVQ    HI_0, 480(LO_0); \
-	MOVQ    (NUM_D+520)(SP), HI_0; \
-	SHRQ    $4, HI_0; \
-	MOVQ    (NUM_D+528)(SP), DX; \
-	SHLQ    $56, DX; \
-	ORQ     DX, HI_0; \
+	JOIN((NUM_D+2600)(SP), 4, (NUM_D+2640)(SP), 56); \
 	MOVQ    HI_0, 488(LO_0); \
-	MOVQ    (NUM_D+528)(SP), HI_0; \
-	SHRQ    $8, HI_0; \
-	MOVQ    (NUM_D+536)(SP), DX; \
-	SHLQ    $52, DX; \
-	ORQ     DX, HI_0; \
+	JOIN((NUM_D+2640)(SP), 8, (NUM_D+2680)(SP), 52); \
 	MOVQ    HI_0, 496(LO_0); \
-	MOVQ    (NUM_D+536)(SP), HI_0; \
-	SHRQ    $12, HI_0; \
-	MOVQ    (NUM_D+544)(SP), DX; \
-	SHLQ    $48, DX; \
-	ORQ     DX, HI_0; \
+	JOIN((NUM_D+2680)(SP), 12, (NUM_D+2720)(SP), 48); \
 	MOVQ    HI_0, 504(LO_0)
 
 // DIFFER sets in HI_1 the bits where digit i of f differs from the mask in LO_1.
 #define DIFFER(i, base) \
-	MOVQ    (NUM_F+8*i)(base), HI_0; \
+	MOVQ    (NUM_F+40*i)(base), HI_0; \
 	XORQ    LO_1, HI_0; \
 	ORQ     HI_0, HI_1
 
 // ADD_MODULUS adds digit i of m to that of d if LO_1 is all ones, with the carry
 // in HI_1. It leaves a plain digit, which is no longer held shifted.
 #define ADD_MODULUS(i, base) \
-	MOVQ    (NUM_M+8*i)(base), HI_0; \
+	MOVQ    (NUM_M+40*i)(base), HI_0; \
 	ANDQ    LO_1, HI_0; \
-	ADDQ    (NUM_D+8*i)(base), HI_0; \
+	ADDQ    (NUM_D+40*i)(base), HI_0; \
 	SHRQ    $3, HI_0; \
 	ADDQ    HI_0, HI_1; \
 	MOVQ    $0xfffffffffffffff, HI_0; \
 	ANDQ    HI_1, HI_0; \
-	MOVQ    HI_0, (NUM_D+8*i)(base); \
+	MOVQ    HI_0, (NUM_D+40*i)(base); \
 	SARQ    $60, HI_1
 
 // func safegcdAssembly(z, x, modulus *Element, negInv uint64, length uint) (zeta int64)
 //
 // safegcdAssembly sets z to the inverse of x, or to 0, and returns the last ζ.
 // It makes the same number of steps for every x.
-TEXT ·safegcdAssembly(SB), 0, $2928-48
+TEXT ·safegcdAssembly(SB), 0, $2904-48
 	XORL    ZERO, ZERO
 
 	// Set f = m, g = x, d = 0 and e = 2^60. F and G take the low words, for the first run.
@@ -1426,50 +744,25 @@ TEXT ·safegcdAssembly(SB), 0, $2928-48
 
 digits1:
 	START(0, U)
-	ADDQ    $8, U
+	ADDQ    $40, U
 	SUBQ    $1, V
 	TESTQ   V, V
 	JNE     digits1
 
-	// Count in U the columns, one for each digit but the first. Take 4, and more until
-	// the digits have 8 bits more than m.
-	MOVQ    $3, U
-	MOVQ    $232, V
+	// Take 18 digits, and more until they have 8 bits more than m.
+	MOVQ    SP, U
+	MOVQ    $1012, V
 	SUBQ    length+32(FP), V
 
 count:
-	ADDQ    $1, U
+	MOVQ    U, EXTENT
+	ADDQ    $40, U
 	ADDQ    $60, V
 	MOVQ    V, DX
 	SARQ    $63, DX
 	TESTQ   DX, DX
 	JNE     count
-	MOVQ    SP, V
-	MOVQ    $1, DX
-	IMULQ   U, DX
-	SHRQ    $2, DX
-	SHLQ    $3, DX
-	ADDQ    V, DX
-	MOVQ    DX, CUT_1
-	MOVQ    $2, DX
-	IMULQ   U, DX
-	SHRQ    $2, DX
-	SHLQ    $3, DX
-	ADDQ    V, DX
-	MOVQ    DX, CUT_2
-	MOVQ    $3, DX
-	IMULQ   U, DX
-	SHRQ    $2, DX
-	SHLQ    $3, DX
-	ADDQ    V, DX
-	MOVQ    DX, CUT_3
-	MOVQ    $4, DX
-	IMULQ   U, DX
-	SHRQ    $2, DX
-	SHLQ    $3, DX
-	ADDQ    V, DX
-	MOVQ    DX, CUT_4
-	MOVQ    $0x8, (NUM_E+8)(SP)
+	MOVQ    $0x8, (NUM_E+40)(SP)
 	MOVQ    $-1, ZETA
 
 	// Run 1 of 3: 20 steps.
@@ -1517,7 +810,7 @@ count:
 	ADDQ    $1, U
 	MOVQ    $60, DX
 	SUBQ    U, DX
-	MOVQ    DX, STEPS_SHORT
+	MOVQ    DX, SURPLUS_STEPS
 
 round:
 	// Run 1 of 3: 20 steps.
@@ -1525,36 +818,73 @@ round:
 	DIVSTEP
 	F_FIRST
 	G_FIRST
+	DIVSTEP
+	F_NEXT(1, SP)
+	G_NEXT(1, SP)
+	DIVSTEP
+	F_NEXT(2, SP)
+	G_NEXT(2, SP)
+	DIVSTEP
+	F_NEXT(3, SP)
+	G_NEXT(3, SP)
+	DIVSTEP
+	F_NEXT(4, SP)
+	G_NEXT(4, SP)
+	DIVSTEP
+	F_NEXT(5, SP)
+	G_NEXT(5, SP)
+	DIVSTEP
+	F_NEXT(6, SP)
+	G_NEXT(6, SP)
+	DIVSTEP
+	F_NEXT(7, SP)
+	DIVSTEP
+	G_NEXT(7, SP)
+	F_NEXT(8, SP)
+	DIVSTEP
+	G_NEXT(8, SP)
+	F_NEXT(9, SP)
+	DIVSTEP
+	G_NEXT(9, SP)
+	F_NEXT(10, SP)
+	HIGH_FROM_DIGITS
+	DIVSTEP
+	G_NEXT(10, SP)
+	F_NEXT(11, SP)
+	DIVSTEP
+	G_NEXT(11, SP)
+	F_NEXT(12, SP)
+	DIVSTEP
+	G_NEXT(12, SP)
+	F_NEXT(13, SP)
+	DIVSTEP
+	G_NEXT(13, SP)
+	DIVSTEP
+	F_NEXT(14, SP)
+	G_NEXT(14, SP)
+	DIVSTEP
+	F_NEXT(15, SP)
+	G_NEXT(15, SP)
+	DIVSTEP
+	F_NEXT(16, SP)
+	G_NEXT(16, SP)
+	DIVSTEP
+	F_NEXT(17, SP)
+	G_NEXT(17, SP)
+	DIVSTEP
 	MOVQ    SP, U
+	CMPQ    EXTENT, U
+	JEQ     digits2Done
 
 digits2:
-	F_NEXT(1, U)
-	G_NEXT(1, U)
-	ADDQ    $8, U
-	CMPQ    CUT_1, U
+	F_NEXT(18, U)
+	G_NEXT(18, U)
+	ADDQ    $40, U
+	CMPQ    EXTENT, U
 	JNE     digits2
-	DIVSTEPS_5
-	DIVSTEP; DIVSTEP
-	MOVQ    CUT_1, U
 
-digits3:
-	F_NEXT(1, U)
-	G_NEXT(1, U)
-	ADDQ    $8, U
-	CMPQ    CUT_2, U
-	JNE     digits3
-	DIVSTEP; DIVSTEP; DIVSTEP
-	HIGH_FROM_DIGITS
-	DIVSTEPS_5
-	MOVQ    CUT_2, U
-
-digits4:
-	F_NEXT(1, U)
-	G_NEXT(1, U)
-	ADDQ    $8, U
-	CMPQ    CUT_3, U
-	JNE     digits4
-	DIVSTEP; DIVSTEP; DIVSTEP; DIVSTEP
+digits2Done:
+	F_LAST
 	ADVANCE
 	ENTRIES
 
@@ -1571,44 +901,63 @@ digits4:
 	// Run 2 of 3: 20 steps.
 	HIGH_FROM_WORDS(20)
 	PACK_ROWS(20)
-	DIVSTEP; DIVSTEP; DIVSTEP
-	MOVQ    CUT_3, U
-
-digits5:
-	F_NEXT(1, U)
-	G_NEXT(1, U)
-	ADDQ    $8, U
-	CMPQ    CUT_4, U
-	JNE     digits5
-	F_LAST
+	DIVSTEP
 	G_LAST
-	DIVSTEPS_5
-	DIVSTEP; DIVSTEP; DIVSTEP
 	D_FIRST
+	DIVSTEP
 	E_FIRST
-	MOVQ    SP, U
-
-digits6:
-	D_MODULUS(1, U)
-	D_NEXT(1, U)
-	E_MODULUS(1, U)
-	E_NEXT(1, U)
-	ADDQ    $8, U
-	CMPQ    CUT_1, U
-	JNE     digits6
-	DIVSTEPS_5
-	DIVSTEP; DIVSTEP
-	MOVQ    CUT_1, U
-
-digits7:
-	D_MODULUS(1, U)
-	D_NEXT(1, U)
-	E_MODULUS(1, U)
-	E_NEXT(1, U)
-	ADDQ    $8, U
-	CMPQ    CUT_2, U
-	JNE     digits7
-	DIVSTEP; DIVSTEP
+	D_MODULUS(1, SP)
+	DIVSTEP
+	D_NEXT(1, SP)
+	DIVSTEP
+	E_MODULUS(1, SP)
+	E_NEXT(1, SP)
+	DIVSTEP
+	D_MODULUS(2, SP)
+	D_NEXT(2, SP)
+	DIVSTEP
+	E_MODULUS(2, SP)
+	E_NEXT(2, SP)
+	DIVSTEP
+	D_MODULUS(3, SP)
+	D_NEXT(3, SP)
+	DIVSTEP
+	E_MODULUS(3, SP)
+	E_NEXT(3, SP)
+	DIVSTEP
+	D_MODULUS(4, SP)
+	D_NEXT(4, SP)
+	DIVSTEP
+	E_MODULUS(4, SP)
+	DIVSTEP
+	E_NEXT(4, SP)
+	D_MODULUS(5, SP)
+	DIVSTEP
+	D_NEXT(5, SP)
+	E_MODULUS(5, SP)
+	DIVSTEP
+	E_NEXT(5, SP)
+	D_MODULUS(6, SP)
+	DIVSTEP
+	D_NEXT(6, SP)
+	E_MODULUS(6, SP)
+	DIVSTEP
+	E_NEXT(6, SP)
+	D_MODULUS(7, SP)
+	DIVSTEP
+	D_NEXT(7, SP)
+	E_MODULUS(7, SP)
+	DIVSTEP
+	E_NEXT(7, SP)
+	D_MODULUS(8, SP)
+	DIVSTEP
+	D_NEXT(8, SP)
+	DIVSTEP
+	E_MODULUS(8, SP)
+	E_NEXT(8, SP)
+	DIVSTEP
+	D_MODULUS(9, SP)
+	D_NEXT(9, SP)
 	ADVANCE
 	ENTRIES
 	COMPOSE(RUNS_1, RUNS_2)
@@ -1616,42 +965,84 @@ digits7:
 	// Run 3 of 3: 20 steps.
 	HIGH_FROM_WORDS(20)
 	PACK_ROWS(20)
-	DIVSTEPS_5
 	DIVSTEP
-	MOVQ    CUT_2, U
+	E_MODULUS(9, SP)
+	E_NEXT(9, SP)
+	DIVSTEP
+	D_MODULUS(10, SP)
+	D_NEXT(10, SP)
+	DIVSTEP
+	E_MODULUS(10, SP)
+	E_NEXT(10, SP)
+	DIVSTEP
+	D_MODULUS(11, SP)
+	D_NEXT(11, SP)
+	DIVSTEP
+	E_MODULUS(11, SP)
+	DIVSTEP
+	E_NEXT(11, SP)
+	D_MODULUS(12, SP)
+	DIVSTEP
+	D_NEXT(12, SP)
+	E_MODULUS(12, SP)
+	DIVSTEP
+	E_NEXT(12, SP)
+	D_MODULUS(13, SP)
+	DIVSTEP
+	D_NEXT(13, SP)
+	E_MODULUS(13, SP)
+	DIVSTEP
+	E_NEXT(13, SP)
+	D_MODULUS(14, SP)
+	DIVSTEP
+	D_NEXT(14, SP)
+	E_MODULUS(14, SP)
+	DIVSTEP
+	E_NEXT(14, SP)
+	D_MODULUS(15, SP)
+	DIVSTEP
+	D_NEXT(15, SP)
+	DIVSTEP
+	E_MODULUS(15, SP)
+	E_NEXT(15, SP)
+	DIVSTEP
+	D_MODULUS(16, SP)
+	D_NEXT(16, SP)
+	DIVSTEP
+	E_MODULUS(16, SP)
+	E_NEXT(16, SP)
+	DIVSTEP
+	D_MODULUS(17, SP)
+	D_NEXT(17, SP)
+	DIVSTEP
+	E_MODULUS(17, SP)
+	E_NEXT(17, SP)
+	DIVSTEP
+	MOVQ    SP, U
+	CMPQ    EXTENT, U
+	JEQ     digits3Done
 
-digits8:
-	D_MODULUS(1, U)
-	D_NEXT(1, U)
-	E_MODULUS(1, U)
-	E_NEXT(1, U)
-	ADDQ    $8, U
-	CMPQ    CUT_3, U
-	JNE     digits8
-	DIVSTEPS_5
-	DIVSTEP; DIVSTEP
-	MOVQ    CUT_3, U
+digits3:
+	D_MODULUS(18, U)
+	D_NEXT(18, U)
+	E_MODULUS(18, U)
+	E_NEXT(18, U)
+	ADDQ    $40, U
+	CMPQ    EXTENT, U
+	JNE     digits3
 
-digits9:
-	D_MODULUS(1, U)
-	D_NEXT(1, U)
-	E_MODULUS(1, U)
-	E_NEXT(1, U)
-	ADDQ    $8, U
-	CMPQ    CUT_4, U
-	JNE     digits9
+digits3Done:
 	D_LAST
+	DIVSTEP
 	E_LAST
-	DIVSTEPS_5
-	DIVSTEP; DIVSTEP
 	ADVANCE
 	ENTRIES
 	COMPOSE(RUNS_2, ROUND)
 
 	// Count the round's steps, and go on while they fall short.
-	MOVQ    STEPS_SHORT, DX
+	MOVQ    SURPLUS_STEPS, DX
 	ADDQ    $60, DX
-	MOVQ    DX, STEPS_SHORT
+	MOVQ    DX, SURPLUS_STEPS
 	SARQ    $63, DX
 	TESTQ   DX, DX
 	JNE     round
@@ -1659,39 +1050,42 @@ digits9:
 	// Apply the last round's matrix. Only f and d are still needed.
 	F_FIRST
 	MOVQ    SP, U
+	SUBQ    $680, U
 
-digits10:
-	F_NEXT(1, U)
-	ADDQ    $8, U
-	CMPQ    CUT_4, U
-	JNE     digits10
+digits4:
+	F_NEXT(18, U)
+	ADDQ    $40, U
+	CMPQ    EXTENT, U
+	JNE     digits4
 	F_LAST
 	D_FIRST
 	MOVQ    SP, U
+	SUBQ    $680, U
 
-digits11:
-	D_MODULUS(1, U)
-	D_NEXT(1, U)
-	ADDQ    $8, U
-	CMPQ    CUT_4, U
-	JNE     digits11
+digits5:
+	D_MODULUS(18, U)
+	D_NEXT(18, U)
+	ADDQ    $40, U
+	CMPQ    EXTENT, U
+	JNE     digits5
 	D_LAST
 
 	// Now |f| is the gcd. As f is odd, it is ±1 if all its other bits equal its sign.
-	MOVQ    CUT_4, U
-	MOVQ    NUM_F(U), LO_1
+	MOVQ    EXTENT, U
+	MOVQ    (NUM_F+680)(U), LO_1
 	SARQ    $63, LO_1
 	MOVQ    (NUM_F+0)(SP), HI_1
 	XORQ    LO_1, HI_1
 	MOVQ    $0x7ffffffffffffff0, AX
 	ANDQ    AX, HI_1
 	MOVQ    SP, U
+	SUBQ    $680, U
 
-digits12:
-	DIFFER(1, U)
-	ADDQ    $8, U
-	CMPQ    CUT_4, U
-	JNE     digits12
+digits6:
+	DIFFER(18, U)
+	ADDQ    $40, U
+	CMPQ    EXTENT, U
+	JNE     digits6
 	MOVQ    $0x7ffffffffffffff8, AX
 	ANDQ    AX, HI_1
 
@@ -1707,28 +1101,29 @@ digits12:
 	MOVQ    $0, (ROUND+8)(SP)
 	D_FIRST
 	MOVQ    SP, U
+	SUBQ    $680, U
 
-digits13:
-	D_MODULUS(1, U)
-	D_NEXT(1, U)
-	ADDQ    $8, U
-	CMPQ    CUT_4, U
-	JNE     digits13
+digits7:
+	D_MODULUS(18, U)
+	D_NEXT(18, U)
+	ADDQ    $40, U
+	CMPQ    EXTENT, U
+	JNE     digits7
 	D_LAST
 
 	// Add m if d is negative.
-	MOVQ    CUT_4, U
-	MOVQ    NUM_D(U), LO_1
+	MOVQ    EXTENT, U
+	MOVQ    (NUM_D+680)(U), LO_1
 	SARQ    $63, LO_1
 	MOVQ    $0, HI_1
 	MOVQ    SP, U
-	SUBQ    $8, U
+	SUBQ    $720, U
 
-digits14:
-	ADD_MODULUS(1, U)
-	ADDQ    $8, U
-	CMPQ    CUT_4, U
-	JNE     digits14
+digits8:
+	ADD_MODULUS(18, U)
+	ADDQ    $40, U
+	CMPQ    EXTENT, U
+	JNE     digits8
 	MOVQ    z+0(FP), LO_0
 	STORE
 	MOVQ    ZETA, zeta+40(FP)

@@ -49,36 +49,34 @@
 
 // Words of the frame. ADVANCE explains HIGH_F and HIGH_G. The multiples say how many
 // times a round adds m to d and to e.
-#define STEPS_SHORT 8(RSP)
+#define SURPLUS_STEPS 8(RSP)
 #define HIGH_F 16(RSP)
 #define HIGH_G 24(RSP)
 #define MULTIPLE_D 32(RSP)
 #define MULTIPLE_E 40(RSP)
 
-// Only the digits that the length of m needs are in use. A product cuts their columns
-// into 4 parts, so that steps can lie between those. CUT_n is the stack pointer plus
-// 8 bytes for each column in the first n parts, so the last cut leads to the top digit.
-#define CUT_1 48(RSP)
-#define CUT_2 56(RSP)
-#define CUT_3 64(RSP)
-#define CUT_4 72(RSP)
+// Only the digits that the length of m needs are in use, and at least 18. EXTENT is the
+// stack pointer plus 40 bytes for each one beyond those. That is the size of a column, since
+// the numbers take turns, digit by digit. The columns that are written out then lie within
+// 1024 bytes, and some CPUs are slow to tell addresses apart that differ by that much.
+#define EXTENT 48(RSP)
 
 // Offsets in the frame of matrices, each of four entries (u, v, q, r). ROUND is that of
 // a whole round. Entries are held doubled.
-#define ROUND 80
+#define ROUND 56
 
 // RUNS_n is the matrix of a round's first n runs.
-#define RUNS_1 112
-#define RUNS_2 144
+#define RUNS_1 88
+#define RUNS_2 120
 
 // Offsets in the frame of f, g, d, e and m, low digit first. Digits are held times
 // 2^3. A doubled entry times such a digit is then 2^4 times too large, so its low
 // word has the result's digit at the top, and its high word is the carry.
-#define NUM_F 176
-#define NUM_G 728
-#define NUM_D 1280
-#define NUM_E 1832
-#define NUM_M 2384
+#define NUM_F 152
+#define NUM_G 160
+#define NUM_D 168
+#define NUM_E 176
+#define NUM_M 184
 
 // DIVSTEP makes one step on ZETA, F and G. F holds (f−1)/2.
 #define DIVSTEP \
@@ -158,12 +156,12 @@
 #define HIGH_FROM_DIGITS \
 	MOVD    (NUM_F+0)(RSP), U; \
 	ASR     $23, U; \
-	MOVD    (NUM_F+8)(RSP), R12; \
+	MOVD    (NUM_F+40)(RSP), R12; \
 	LSL     $37, R12; \
 	ADD     R12, U; \
 	MOVD    (NUM_G+0)(RSP), V; \
 	ASR     $23, V; \
-	MOVD    (NUM_G+8)(RSP), R12; \
+	MOVD    (NUM_G+40)(RSP), R12; \
 	LSL     $37, R12; \
 	ADD     R12, V; \
 	MOVD    U, R12; \
@@ -230,20 +228,20 @@
 
 // F_NEXT adds the products of digit i, counted from base, and stores digit i−1.
 #define F_NEXT(i, base) \
-	MOVD    (NUM_F+8*i)(base), R13; \
+	MOVD    (NUM_F+40*i)(base), R13; \
 	MOVD    (ROUND+0)(RSP), R14; \
 	MUL     R13, R14, R15; \
 	ADDS    R15, LO_0; \
 	SMULH   R13, R14, R15; \
 	ADC     R15, HI_0; \
-	MOVD    (NUM_G+8*i)(base), R13; \
+	MOVD    (NUM_G+40*i)(base), R13; \
 	MOVD    (ROUND+8)(RSP), R14; \
 	MUL     R13, R14, R15; \
 	ADDS    R15, LO_0; \
 	SMULH   R13, R14, R15; \
 	ADC     R15, HI_0; \
 	LSR     $1, LO_0; \
-	MOVD    LO_0, (NUM_F+8*i-8)(base); \
+	MOVD    LO_0, (NUM_F+40*i-40)(base); \
 	MOVD    HI_0, LO_0; \
 	LSL     $4, LO_0; \
 	ASR     $60, HI_0
@@ -251,8 +249,8 @@
 // F_LAST stores the top digit, which holds the sign.
 #define F_LAST \
 	ASR     $1, LO_0; \
-	MOVD    CUT_4, U; \
-	MOVD    LO_0, NUM_F(U)
+	MOVD    EXTENT, U; \
+	MOVD    LO_0, (NUM_F+680)(U)
 
 // G_FIRST starts on the next g, from f, g and row 1 of the matrix at ROUND. The low
 // digit of the sum is 0, so only its carry is kept.
@@ -273,20 +271,20 @@
 
 // G_NEXT adds the products of digit i, counted from base, and stores digit i−1.
 #define G_NEXT(i, base) \
-	MOVD    (NUM_F+8*i)(base), R13; \
+	MOVD    (NUM_F+40*i)(base), R13; \
 	MOVD    (ROUND+16)(RSP), R14; \
 	MUL     R13, R14, R15; \
 	ADDS    R15, LO_1; \
 	SMULH   R13, R14, R15; \
 	ADC     R15, HI_1; \
-	MOVD    (NUM_G+8*i)(base), R13; \
+	MOVD    (NUM_G+40*i)(base), R13; \
 	MOVD    (ROUND+24)(RSP), R14; \
 	MUL     R13, R14, R15; \
 	ADDS    R15, LO_1; \
 	SMULH   R13, R14, R15; \
 	ADC     R15, HI_1; \
 	LSR     $1, LO_1; \
-	MOVD    LO_1, (NUM_G+8*i-8)(base); \
+	MOVD    LO_1, (NUM_G+40*i-40)(base); \
 	MOVD    HI_1, LO_1; \
 	LSL     $4, LO_1; \
 	ASR     $60, HI_1
@@ -294,8 +292,8 @@
 // G_LAST stores the top digit, which holds the sign.
 #define G_LAST \
 	ASR     $1, LO_1; \
-	MOVD    CUT_4, U; \
-	MOVD    LO_1, NUM_G(U)
+	MOVD    EXTENT, U; \
+	MOVD    LO_1, (NUM_G+680)(U)
 
 // D_FIRST starts on the next d, from d, e and row 0 of the matrix at ROUND. The low
 // digit of the sum is 0, so only its carry is kept.
@@ -326,7 +324,7 @@
 
 // D_MODULUS adds that multiple of digit i of m.
 #define D_MODULUS(i, base) \
-	MOVD    (NUM_M+8*i)(base), R13; \
+	MOVD    (NUM_M+40*i)(base), R13; \
 	MOVD    MULTIPLE_D, R14; \
 	MUL     R13, R14, R15; \
 	ADDS    R15, LO_0; \
@@ -335,20 +333,20 @@
 
 // D_NEXT adds the products of digit i, counted from base, and stores digit i−1.
 #define D_NEXT(i, base) \
-	MOVD    (NUM_D+8*i)(base), R13; \
+	MOVD    (NUM_D+40*i)(base), R13; \
 	MOVD    (ROUND+0)(RSP), R14; \
 	MUL     R13, R14, R15; \
 	ADDS    R15, LO_0; \
 	SMULH   R13, R14, R15; \
 	ADC     R15, HI_0; \
-	MOVD    (NUM_E+8*i)(base), R13; \
+	MOVD    (NUM_E+40*i)(base), R13; \
 	MOVD    (ROUND+8)(RSP), R14; \
 	MUL     R13, R14, R15; \
 	ADDS    R15, LO_0; \
 	SMULH   R13, R14, R15; \
 	ADC     R15, HI_0; \
 	LSR     $1, LO_0; \
-	MOVD    LO_0, (NUM_D+8*i-8)(base); \
+	MOVD    LO_0, (NUM_D+40*i-40)(base); \
 	MOVD    HI_0, LO_0; \
 	LSL     $4, LO_0; \
 	ASR     $60, HI_0
@@ -356,8 +354,8 @@
 // D_LAST stores the top digit, which holds the sign.
 #define D_LAST \
 	ASR     $1, LO_0; \
-	MOVD    CUT_4, U; \
-	MOVD    LO_0, NUM_D(U)
+	MOVD    EXTENT, U; \
+	MOVD    LO_0, (NUM_D+680)(U)
 
 // E_FIRST starts on the next e, from d, e and row 1 of the matrix at ROUND. The low
 // digit of the sum is 0, so only its carry is kept.
@@ -388,7 +386,7 @@
 
 // E_MODULUS adds that multiple of digit i of m.
 #define E_MODULUS(i, base) \
-	MOVD    (NUM_M+8*i)(base), R13; \
+	MOVD    (NUM_M+40*i)(base), R13; \
 	MOVD    MULTIPLE_E, R14; \
 	MUL     R13, R14, R15; \
 	ADDS    R15, LO_1; \
@@ -397,20 +395,20 @@
 
 // E_NEXT adds the products of digit i, counted from base, and stores digit i−1.
 #define E_NEXT(i, base) \
-	MOVD    (NUM_D+8*i)(base), R13; \
+	MOVD    (NUM_D+40*i)(base), R13; \
 	MOVD    (ROUND+16)(RSP), R14; \
 	MUL     R13, R14, R15; \
 	ADDS    R15, LO_1; \
 	SMULH   R13, R14, R15; \
 	ADC     R15, HI_1; \
-	MOVD    (NUM_E+8*i)(base), R13; \
+	MOVD    (NUM_E+40*i)(base), R13; \
 	MOVD    (ROUND+24)(RSP), R14; \
 	MUL     R13, R14, R15; \
 	ADDS    R15, LO_1; \
 	SMULH   R13, R14, R15; \
 	ADC     R15, HI_1; \
 	LSR     $1, LO_1; \
-	MOVD    LO_1, (NUM_E+8*i-8)(base); \
+	MOVD    LO_1, (NUM_E+40*i-40)(base); \
 	MOVD    HI_1, LO_1; \
 	LSL     $4, LO_1; \
 	ASR     $60, HI_1
@@ -418,1012 +416,332 @@
 // E_LAST stores the top digit, which holds the sign.
 #define E_LAST \
 	ASR     $1, LO_1; \
-	MOVD    CUT_4, U; \
-	MOVD    LO_1, NUM_E(U)
+	MOVD    EXTENT, U; \
+	MOVD    LO_1, (NUM_E+680)(U)
+
+// JOIN sets HI_0 to low >> right | high << left.
+#define JOIN(low, right, high, left) \
+	MOVD    low, HI_0; \
+	LSR     $right, HI_0; \
+	MOVD    high, R12; \
+	LSL     $left, R12; \
+	ORR     R12, HI_0
+
+// SET_DIGIT stores the low bits of HI_0 as a digit.
+#define SET_DIGIT(digit) \
+	LSL     $4, HI_0; \
+	LSR     $1, HI_0; \
+	MOVD    HI_0, digit
 
 // LOAD splits the limbs that LO_0 points at into the digits of a number.
 #define LOAD(number) \
-	/* Digit 0. */ \
 	MOVD    0(LO_0), HI_0; \
-	LSL     $4, HI_0; \
-	LSR     $1, HI_0; \
-	MOVD    HI_0, (number+0)(RSP); \
-	/* Digit 1. */ \
-	MOVD    0(LO_0), HI_0; \
-	LSR     $60, HI_0; \
-	MOVD    8(LO_0), R12; \
-	LSL     $4, R12; \
-	ORR     R12, HI_0; \
-	LSL     $4, HI_0; \
-	LSR     $1, HI_0; \
-	MOVD    HI_0, (number+8)(RSP); \
-	/* Digit 2. */ \
-	MOVD    8(LO_0), HI_0; \
-	LSR     $56, HI_0; \
-	MOVD    16(LO_0), R12; \
-	LSL     $8, R12; \
-	ORR     R12, HI_0; \
-	LSL     $4, HI_0; \
-	LSR     $1, HI_0; \
-	MOVD    HI_0, (number+16)(RSP); \
-	/* Digit 3. */ \
-	MOVD    16(LO_0), HI_0; \
-	LSR     $52, HI_0; \
-	MOVD    24(LO_0), R12; \
-	LSL     $12, R12; \
-	ORR     R12, HI_0; \
-	LSL     $4, HI_0; \
-	LSR     $1, HI_0; \
-	MOVD    HI_0, (number+24)(RSP); \
-	/* Digit 4. */ \
-	MOVD    24(LO_0), HI_0; \
-	LSR     $48, HI_0; \
-	MOVD    32(LO_0), R12; \
-	LSL     $16, R12; \
-	ORR     R12, HI_0; \
-	LSL     $4, HI_0; \
-	LSR     $1, HI_0; \
-	MOVD    HI_0, (number+32)(RSP); \
-	/* Digit 5. */ \
-	MOVD    32(LO_0), HI_0; \
-	LSR     $44, HI_0; \
-	MOVD    40(LO_0), R12; \
-	LSL     $20, R12; \
-	ORR     R12, HI_0; \
-	LSL     $4, HI_0; \
-	LSR     $1, HI_0; \
-	MOVD    HI_0, (number+40)(RSP); \
-	/* Digit 6. */ \
-	MOVD    40(LO_0), HI_0; \
-	LSR     $40, HI_0; \
-	MOVD    48(LO_0), R12; \
-	LSL     $24, R12; \
-	ORR     R12, HI_0; \
-	LSL     $4, HI_0; \
-	LSR     $1, HI_0; \
-	MOVD    HI_0, (number+48)(RSP); \
-	/* Digit 7. */ \
-	MOVD    48(LO_0), HI_0; \
-	LSR     $36, HI_0; \
-	MOVD    56(LO_0), R12; \
-	LSL     $28, R12; \
-	ORR     R12, HI_0; \
-	LSL     $4, HI_0; \
-	LSR     $1, HI_0; \
-	MOVD    HI_0, (number+56)(RSP); \
-	/* Digit 8. */ \
-	MOVD    56(LO_0), HI_0; \
-	LSR     $32, HI_0; \
-	MOVD    64(LO_0), R12; \
-	LSL     $32, R12; \
-	ORR     R12, HI_0; \
-	LSL     $4, HI_0; \
-	LSR     $1, HI_0; \
-	MOVD    HI_0, (number+64)(RSP); \
-	/* Digit 9. */ \
-	MOVD    64(LO_0), HI_0; \
-	LSR     $28, HI_0; \
-	MOVD    72(LO_0), R12; \
-	LSL     $36, R12; \
-	ORR     R12, HI_0; \
-	LSL     $4, HI_0; \
-	LSR     $1, HI_0; \
-	MOVD    HI_0, (number+72)(RSP); \
-	/* Digit 10. */ \
-	MOVD    72(LO_0), HI_0; \
-	LSR     $24, HI_0; \
-	MOVD    80(LO_0), R12; \
-	LSL     $40, R12; \
-	ORR     R12, HI_0; \
-	LSL     $4, HI_0; \
-	LSR     $1, HI_0; \
-	MOVD    HI_0, (number+80)(RSP); \
-	/* Digit 11. */ \
-	MOVD    80(LO_0), HI_0; \
-	LSR     $20, HI_0; \
-	MOVD    88(LO_0), R12; \
-	LSL     $44, R12; \
-	ORR     R12, HI_0; \
-	LSL     $4, HI_0; \
-	LSR     $1, HI_0; \
-	MOVD    HI_0, (number+88)(RSP); \
-	/* Digit 12. */ \
-	MOVD    88(LO_0), HI_0; \
-	LSR     $16, HI_0; \
-	MOVD    96(LO_0), R12; \
-	LSL     $48, R12; \
-	ORR     R12, HI_0; \
-	LSL     $4, HI_0; \
-	LSR     $1, HI_0; \
-	MOVD    HI_0, (number+96)(RSP); \
-	/* Digit 13. */ \
-	MOVD    96(LO_0), HI_0; \
-	LSR     $12, HI_0; \
-	MOVD    104(LO_0), R12; \
-	LSL     $52, R12; \
-	ORR     R12, HI_0; \
-	LSL     $4, HI_0; \
-	LSR     $1, HI_0; \
-	MOVD    HI_0, (number+104)(RSP); \
-	/* Digit 14. */ \
-	MOVD    104(LO_0), HI_0; \
-	LSR     $8, HI_0; \
-	MOVD    112(LO_0), R12; \
-	LSL     $56, R12; \
-	ORR     R12, HI_0; \
-	LSL     $4, HI_0; \
-	LSR     $1, HI_0; \
-	MOVD    HI_0, (number+112)(RSP); \
-	/* Digit 15. */ \
+	SET_DIGIT((number+0)(RSP)); \
+	JOIN(0(LO_0), 60, 8(LO_0), 4); \
+	SET_DIGIT((number+40)(RSP)); \
+	JOIN(8(LO_0), 56, 16(LO_0), 8); \
+	SET_DIGIT((number+80)(RSP)); \
+	JOIN(16(LO_0), 52, 24(LO_0), 12); \
+	SET_DIGIT((number+120)(RSP)); \
+	JOIN(24(LO_0), 48, 32(LO_0), 16); \
+	SET_DIGIT((number+160)(RSP)); \
+	JOIN(32(LO_0), 44, 40(LO_0), 20); \
+	SET_DIGIT((number+200)(RSP)); \
+	JOIN(40(LO_0), 40, 48(LO_0), 24); \
+	SET_DIGIT((number+240)(RSP)); \
+	JOIN(48(LO_0), 36, 56(LO_0), 28); \
+	SET_DIGIT((number+280)(RSP)); \
+	JOIN(56(LO_0), 32, 64(LO_0), 32); \
+	SET_DIGIT((number+320)(RSP)); \
+	JOIN(64(LO_0), 28, 72(LO_0), 36); \
+	SET_DIGIT((number+360)(RSP)); \
+	JOIN(72(LO_0), 24, 80(LO_0), 40); \
+	SET_DIGIT((number+400)(RSP)); \
+	JOIN(80(LO_0), 20, 88(LO_0), 44); \
+	SET_DIGIT((number+440)(RSP)); \
+	JOIN(88(LO_0), 16, 96(LO_0), 48); \
+	SET_DIGIT((number+480)(RSP)); \
+	JOIN(96(LO_0), 12, 104(LO_0), 52); \
+	SET_DIGIT((number+520)(RSP)); \
+	JOIN(104(LO_0), 8, 112(LO_0), 56); \
+	SET_DIGIT((number+560)(RSP)); \
 	MOVD    112(LO_0), HI_0; \
 	LSR     $4, HI_0; \
-	LSL     $4, HI_0; \
-	LSR     $1, HI_0; \
-	MOVD    HI_0, (number+120)(RSP); \
-	/* Digit 16. */ \
+	SET_DIGIT((number+600)(RSP)); \
 	MOVD    120(LO_0), HI_0; \
-	LSL     $4, HI_0; \
-	LSR     $1, HI_0; \
-	MOVD    HI_0, (number+128)(RSP); \
-	/* Digit 17. */ \
-	MOVD    120(LO_0), HI_0; \
-	LSR     $60, HI_0; \
-	MOVD    128(LO_0), R12; \
-	LSL     $4, R12; \
-	ORR     R12, HI_0; \
-	LSL     $4, HI_0; \
-	LSR     $1, HI_0; \
-	MOVD    HI_0, (number+136)(RSP); \
-	/* Digit 18. */ \
-	MOVD    128(LO_0), HI_0; \
-	LSR     $56, HI_0; \
-	MOVD    136(LO_0), R12; \
-	LSL     $8, R12; \
-	ORR     R12, HI_0; \
-	LSL     $4, HI_0; \
-	LSR     $1, HI_0; \
-	MOVD    HI_0, (number+144)(RSP); \
-	/* Digit 19. */ \
-	MOVD    136(LO_0), HI_0; \
-	LSR     $52, HI_0; \
-	MOVD    144(LO_0), R12; \
-	LSL     $12, R12; \
-	ORR     R12, HI_0; \
-	LSL     $4, HI_0; \
-	LSR     $1, HI_0; \
-	MOVD    HI_0, (number+152)(RSP); \
-	/* Digit 20. */ \
-	MOVD    144(LO_0), HI_0; \
-	LSR     $48, HI_0; \
-	MOVD    152(LO_0), R12; \
-	LSL     $16, R12; \
-	ORR     R12, HI_0; \
-	LSL     $4, HI_0; \
-	LSR     $1, HI_0; \
-	MOVD    HI_0, (number+160)(RSP); \
-	/* Digit 21. */ \
-	MOVD    152(LO_0), HI_0; \
-	LSR     $44, HI_0; \
-	MOVD    160(LO_0), R12; \
-	LSL     $20, R12; \
-	ORR     R12, HI_0; \
-	LSL     $4, HI_0; \
-	LSR     $1, HI_0; \
-	MOVD    HI_0, (number+168)(RSP); \
-	/* Digit 22. */ \
-	MOVD    160(LO_0), HI_0; \
-	LSR     $40, HI_0; \
-	MOVD    168(LO_0), R12; \
-	LSL     $24, R12; \
-	ORR     R12, HI_0; \
-	LSL     $4, HI_0; \
-	LSR     $1, HI_0; \
-	MOVD    HI_0, (number+176)(RSP); \
-	/* Digit 23. */ \
-	MOVD    168(LO_0), HI_0; \
-	LSR     $36, HI_0; \
-	MOVD    176(LO_0), R12; \
-	LSL     $28, R12; \
-	ORR     R12, HI_0; \
-	LSL     $4, HI_0; \
-	LSR     $1, HI_0; \
-	MOVD    HI_0, (number+184)(RSP); \
-	/* Digit 24. */ \
-	MOVD    176(LO_0), HI_0; \
-	LSR     $32, HI_0; \
-	MOVD    184(LO_0), R12; \
-	LSL     $32, R12; \
-	ORR     R12, HI_0; \
-	LSL     $4, HI_0; \
-	LSR     $1, HI_0; \
-	MOVD    HI_0, (number+192)(RSP); \
-	/* Digit 25. */ \
-	MOVD    184(LO_0), HI_0; \
-	LSR     $28, HI_0; \
-	MOVD    192(LO_0), R12; \
-	LSL     $36, R12; \
-	ORR     R12, HI_0; \
-	LSL     $4, HI_0; \
-	LSR     $1, HI_0; \
-	MOVD    HI_0, (number+200)(RSP); \
-	/* Digit 26. */ \
-	MOVD    192(LO_0), HI_0; \
-	LSR     $24, HI_0; \
-	MOVD    200(LO_0), R12; \
-	LSL     $40, R12; \
-	ORR     R12, HI_0; \
-	LSL     $4, HI_0; \
-	LSR     $1, HI_0; \
-	MOVD    HI_0, (number+208)(RSP); \
-	/* Digit 27. */ \
-	MOVD    200(LO_0), HI_0; \
-	LSR     $20, HI_0; \
-	MOVD    208(LO_0), R12; \
-	LSL     $44, R12; \
-	ORR     R12, HI_0; \
-	LSL     $4, HI_0; \
-	LSR     $1, HI_0; \
-	MOVD    HI_0, (number+216)(RSP); \
-	/* Digit 28. */ \
-	MOVD    208(LO_0), HI_0; \
-	LSR     $16, HI_0; \
-	MOVD    216(LO_0), R12; \
-	LSL     $48, R12; \
-	ORR     R12, HI_0; \
-	LSL     $4, HI_0; \
-	LSR     $1, HI_0; \
-	MOVD    HI_0, (number+224)(RSP); \
-	/* Digit 29. */ \
-	MOVD    216(LO_0), HI_0; \
-	LSR     $12, HI_0; \
-	MOVD    224(LO_0), R12; \
-	LSL     $52, R12; \
-	ORR     R12, HI_0; \
-	LSL     $4, HI_0; \
-	LSR     $1, HI_0; \
-	MOVD    HI_0, (number+232)(RSP); \
-	/* Digit 30. */ \
-	MOVD    224(LO_0), HI_0; \
-	LSR     $8, HI_0; \
-	MOVD    232(LO_0), R12; \
-	LSL     $56, R12; \
-	ORR     R12, HI_0; \
-	LSL     $4, HI_0; \
-	LSR     $1, HI_0; \
-	MOVD    HI_0, (number+240)(RSP); \
-	/* Digit 31. */ \
+	SET_DIGIT((number+640)(RSP)); \
+	JOIN(120(LO_0), 60, 128(LO_0), 4); \
+	SET_DIGIT((number+680)(RSP)); \
+	JOIN(128(LO_0), 56, 136(LO_0), 8); \
+	SET_DIGIT((number+720)(RSP)); \
+	JOIN(136(LO_0), 52, 144(LO_0), 12); \
+	SET_DIGIT((number+760)(RSP)); \
+	JOIN(144(LO_0), 48, 152(LO_0), 16); \
+	SET_DIGIT((number+800)(RSP)); \
+	JOIN(152(LO_0), 44, 160(LO_0), 20); \
+	SET_DIGIT((number+840)(RSP)); \
+	JOIN(160(LO_0), 40, 168(LO_0), 24); \
+	SET_DIGIT((number+880)(RSP)); \
+	JOIN(168(LO_0), 36, 176(LO_0), 28); \
+	SET_DIGIT((number+920)(RSP)); \
+	JOIN(176(LO_0), 32, 184(LO_0), 32); \
+	SET_DIGIT((number+960)(RSP)); \
+	JOIN(184(LO_0), 28, 192(LO_0), 36); \
+	SET_DIGIT((number+1000)(RSP)); \
+	JOIN(192(LO_0), 24, 200(LO_0), 40); \
+	SET_DIGIT((number+1040)(RSP)); \
+	JOIN(200(LO_0), 20, 208(LO_0), 44); \
+	SET_DIGIT((number+1080)(RSP)); \
+	JOIN(208(LO_0), 16, 216(LO_0), 48); \
+	SET_DIGIT((number+1120)(RSP)); \
+	JOIN(216(LO_0), 12, 224(LO_0), 52); \
+	SET_DIGIT((number+1160)(RSP)); \
+	JOIN(224(LO_0), 8, 232(LO_0), 56); \
+	SET_DIGIT((number+1200)(RSP)); \
 	MOVD    232(LO_0), HI_0; \
 	LSR     $4, HI_0; \
-	LSL     $4, HI_0; \
-	LSR     $1, HI_0; \
-	MOVD    HI_0, (number+248)(RSP); \
-	/* Digit 32. */ \
+	SET_DIGIT((number+1240)(RSP)); \
 	MOVD    240(LO_0), HI_0; \
-	LSL     $4, HI_0; \
-	LSR     $1, HI_0; \
-	MOVD    HI_0, (number+256)(RSP); \
-	/* Digit 33. */ \
-	MOVD    240(LO_0), HI_0; \
-	LSR     $60, HI_0; \
-	MOVD    248(LO_0), R12; \
-	LSL     $4, R12; \
-	ORR     R12, HI_0; \
-	LSL     $4, HI_0; \
-	LSR     $1, HI_0; \
-	MOVD    HI_0, (number+264)(RSP); \
-	/* Digit 34. */ \
-	MOVD    248(LO_0), HI_0; \
-	LSR     $56, HI_0; \
-	MOVD    256(LO_0), R12; \
-	LSL     $8, R12; \
-	ORR     R12, HI_0; \
-	LSL     $4, HI_0; \
-	LSR     $1, HI_0; \
-	MOVD    HI_0, (number+272)(RSP); \
-	/* Digit 35. */ \
-	MOVD    256(LO_0), HI_0; \
-	LSR     $52, HI_0; \
-	MOVD    264(LO_0), R12; \
-	LSL     $12, R12; \
-	ORR     R12, HI_0; \
-	LSL     $4, HI_0; \
-	LSR     $1, HI_0; \
-	MOVD    HI_0, (number+280)(RSP); \
-	/* Digit 36. */ \
-	MOVD    264(LO_0), HI_0; \
-	LSR     $48, HI_0; \
-	MOVD    272(LO_0), R12; \
-	LSL     $16, R12; \
-	ORR     R12, HI_0; \
-	LSL     $4, HI_0; \
-	LSR     $1, HI_0; \
-	MOVD    HI_0, (number+288)(RSP); \
-	/* Digit 37. */ \
-	MOVD    272(LO_0), HI_0; \
-	LSR     $44, HI_0; \
-	MOVD    280(LO_0), R12; \
-	LSL     $20, R12; \
-	ORR     R12, HI_0; \
-	LSL     $4, HI_0; \
-	LSR     $1, HI_0; \
-	MOVD    HI_0, (number+296)(RSP); \
-	/* Digit 38. */ \
-	MOVD    280(LO_0), HI_0; \
-	LSR     $40, HI_0; \
-	MOVD    288(LO_0), R12; \
-	LSL     $24, R12; \
-	ORR     R12, HI_0; \
-	LSL     $4, HI_0; \
-	LSR     $1, HI_0; \
-	MOVD    HI_0, (number+304)(RSP); \
-	/* Digit 39. */ \
-	MOVD    288(LO_0), HI_0; \
-	LSR     $36, HI_0; \
-	MOVD    296(LO_0), R12; \
-	LSL     $28, R12; \
-	ORR     R12, HI_0; \
-	LSL     $4, HI_0; \
-	LSR     $1, HI_0; \
-	MOVD    HI_0, (number+312)(RSP); \
-	/* Digit 40. */ \
-	MOVD    296(LO_0), HI_0; \
-	LSR     $32, HI_0; \
-	MOVD    304(LO_0), R12; \
-	LSL     $32, R12; \
-	ORR     R12, HI_0; \
-	LSL     $4, HI_0; \
-	LSR     $1, HI_0; \
-	MOVD    HI_0, (number+320)(RSP); \
-	/* Digit 41. */ \
-	MOVD    304(LO_0), HI_0; \
-	LSR     $28, HI_0; \
-	MOVD    312(LO_0), R12; \
-	LSL     $36, R12; \
-	ORR     R12, HI_0; \
-	LSL     $4, HI_0; \
-	LSR     $1, HI_0; \
-	MOVD    HI_0, (number+328)(RSP); \
-	/* Digit 42. */ \
-	MOVD    312(LO_0), HI_0; \
-	LSR     $24, HI_0; \
-	MOVD    320(LO_0), R12; \
-	LSL     $40, R12; \
-	ORR     R12, HI_0; \
-	LSL     $4, HI_0; \
-	LSR     $1, HI_0; \
-	MOVD    HI_0, (number+336)(RSP); \
-	/* Digit 43. */ \
-	MOVD    320(LO_0), HI_0; \
-	LSR     $20, HI_0; \
-	MOVD    328(LO_0), R12; \
-	LSL     $44, R12; \
-	ORR     R12, HI_0; \
-	LSL     $4, HI_0; \
-	LSR     $1, HI_0; \
-	MOVD    HI_0, (number+344)(RSP); \
-	/* Digit 44. */ \
-	MOVD    328(LO_0), HI_0; \
-	LSR     $16, HI_0; \
-	MOVD    336(LO_0), R12; \
-	LSL     $48, R12; \
-	ORR     R12, HI_0; \
-	LSL     $4, HI_0; \
-	LSR     $1, HI_0; \
-	MOVD    HI_0, (number+352)(RSP); \
-	/* Digit 45. */ \
-	MOVD    336(LO_0), HI_0; \
-	LSR     $12, HI_0; \
-	MOVD    344(LO_0), R12; \
-	LSL     $52, R12; \
-	ORR     R12, HI_0; \
-	LSL     $4, HI_0; \
-	LSR     $1, HI_0; \
-	MOVD    HI_0, (number+360)(RSP); \
-	/* Digit 46. */ \
-	MOVD    344(LO_0), HI_0; \
-	LSR     $8, HI_0; \
-	MOVD    352(LO_0), R12; \
-	LSL     $56, R12; \
-	ORR     R12, HI_0; \
-	LSL     $4, HI_0; \
-	LSR     $1, HI_0; \
-	MOVD    HI_0, (number+368)(RSP); \
-	/* Digit 47. */ \
+	SET_DIGIT((number+1280)(RSP)); \
+	JOIN(240(LO_0), 60, 248(LO_0), 4); \
+	SET_DIGIT((number+1320)(RSP)); \
+	JOIN(248(LO_0), 56, 256(LO_0), 8); \
+	SET_DIGIT((number+1360)(RSP)); \
+	JOIN(256(LO_0), 52, 264(LO_0), 12); \
+	SET_DIGIT((number+1400)(RSP)); \
+	JOIN(264(LO_0), 48, 272(LO_0), 16); \
+	SET_DIGIT((number+1440)(RSP)); \
+	JOIN(272(LO_0), 44, 280(LO_0), 20); \
+	SET_DIGIT((number+1480)(RSP)); \
+	JOIN(280(LO_0), 40, 288(LO_0), 24); \
+	SET_DIGIT((number+1520)(RSP)); \
+	JOIN(288(LO_0), 36, 296(LO_0), 28); \
+	SET_DIGIT((number+1560)(RSP)); \
+	JOIN(296(LO_0), 32, 304(LO_0), 32); \
+	SET_DIGIT((number+1600)(RSP)); \
+	JOIN(304(LO_0), 28, 312(LO_0), 36); \
+	SET_DIGIT((number+1640)(RSP)); \
+	JOIN(312(LO_0), 24, 320(LO_0), 40); \
+	SET_DIGIT((number+1680)(RSP)); \
+	JOIN(320(LO_0), 20, 328(LO_0), 44); \
+	SET_DIGIT((number+1720)(RSP)); \
+	JOIN(328(LO_0), 16, 336(LO_0), 48); \
+	SET_DIGIT((number+1760)(RSP)); \
+	JOIN(336(LO_0), 12, 344(LO_0), 52); \
+	SET_DIGIT((number+1800)(RSP)); \
+	JOIN(344(LO_0), 8, 352(LO_0), 56); \
+	SET_DIGIT((number+1840)(RSP)); \
 	MOVD    352(LO_0), HI_0; \
 	LSR     $4, HI_0; \
-	LSL     $4, HI_0; \
-	LSR     $1, HI_0; \
-	MOVD    HI_0, (number+376)(RSP); \
-	/* Digit 48. */ \
+	SET_DIGIT((number+1880)(RSP)); \
 	MOVD    360(LO_0), HI_0; \
-	LSL     $4, HI_0; \
-	LSR     $1, HI_0; \
-	MOVD    HI_0, (number+384)(RSP); \
-	/* Digit 49. */ \
-	MOVD    360(LO_0), HI_0; \
-	LSR     $60, HI_0; \
-	MOVD    368(LO_0), R12; \
-	LSL     $4, R12; \
-	ORR     R12, HI_0; \
-	LSL     $4, HI_0; \
-	LSR     $1, HI_0; \
-	MOVD    HI_0, (number+392)(RSP); \
-	/* Digit 50. */ \
-	MOVD    368(LO_0), HI_0; \
-	LSR     $56, HI_0; \
-	MOVD    376(LO_0), R12; \
-	LSL     $8, R12; \
-	ORR     R12, HI_0; \
-	LSL     $4, HI_0; \
-	LSR     $1, HI_0; \
-	MOVD    HI_0, (number+400)(RSP); \
-	/* Digit 51. */ \
-	MOVD    376(LO_0), HI_0; \
-	LSR     $52, HI_0; \
-	MOVD    384(LO_0), R12; \
-	LSL     $12, R12; \
-	ORR     R12, HI_0; \
-	LSL     $4, HI_0; \
-	LSR     $1, HI_0; \
-	MOVD    HI_0, (number+408)(RSP); \
-	/* Digit 52. */ \
-	MOVD    384(LO_0), HI_0; \
-	LSR     $48, HI_0; \
-	MOVD    392(LO_0), R12; \
-	LSL     $16, R12; \
-	ORR     R12, HI_0; \
-	LSL     $4, HI_0; \
-	LSR     $1, HI_0; \
-	MOVD    HI_0, (number+416)(RSP); \
-	/* Digit 53. */ \
-	MOVD    392(LO_0), HI_0; \
-	LSR     $44, HI_0; \
-	MOVD    400(LO_0), R12; \
-	LSL     $20, R12; \
-	ORR     R12, HI_0; \
-	LSL     $4, HI_0; \
-	LSR     $1, HI_0; \
-	MOVD    HI_0, (number+424)(RSP); \
-	/* Digit 54. */ \
-	MOVD    400(LO_0), HI_0; \
-	LSR     $40, HI_0; \
-	MOVD    408(LO_0), R12; \
-	LSL     $24, R12; \
-	ORR     R12, HI_0; \
-	LSL     $4, HI_0; \
-	LSR     $1, HI_0; \
-	MOVD    HI_0, (number+432)(RSP); \
-	/* Digit 55. */ \
-	MOVD    408(LO_0), HI_0; \
-	LSR     $36, HI_0; \
-	MOVD    416(LO_0), R12; \
-	LSL     $28, R12; \
-	ORR     R12, HI_0; \
-	LSL     $4, HI_0; \
-	LSR     $1, HI_0; \
-	MOVD    HI_0, (number+440)(RSP); \
-	/* Digit 56. */ \
-	MOVD    416(LO_0), HI_0; \
-	LSR     $32, HI_0; \
-	MOVD    424(LO_0), R12; \
-	LSL     $32, R12; \
-	ORR     R12, HI_0; \
-	LSL     $4, HI_0; \
-	LSR     $1, HI_0; \
-	MOVD    HI_0, (number+448)(RSP); \
-	/* Digit 57. */ \
-	MOVD    424(LO_0), HI_0; \
-	LSR     $28, HI_0; \
-	MOVD    432(LO_0), R12; \
-	LSL     $36, R12; \
-	ORR     R12, HI_0; \
-	LSL     $4, HI_0; \
-	LSR     $1, HI_0; \
-	MOVD    HI_0, (number+456)(RSP); \
-	/* Digit 58. */ \
-	MOVD    432(LO_0), HI_0; \
-	LSR     $24, HI_0; \
-	MOVD    440(LO_0), R12; \
-	LSL     $40, R12; \
-	ORR     R12, HI_0; \
-	LSL     $4, HI_0; \
-	LSR     $1, HI_0; \
-	MOVD    HI_0, (number+464)(RSP); \
-	/* Digit 59. */ \
-	MOVD    440(LO_0), HI_0; \
-	LSR     $20, HI_0; \
-	MOVD    448(LO_0), R12; \
-	LSL     $44, R12; \
-	ORR     R12, HI_0; \
-	LSL     $4, HI_0; \
-	LSR     $1, HI_0; \
-	MOVD    HI_0, (number+472)(RSP); \
-	/* Digit 60. */ \
-	MOVD    448(LO_0), HI_0; \
-	LSR     $16, HI_0; \
-	MOVD    456(LO_0), R12; \
-	LSL     $48, R12; \
-	ORR     R12, HI_0; \
-	LSL     $4, HI_0; \
-	LSR     $1, HI_0; \
-	MOVD    HI_0, (number+480)(RSP); \
-	/* Digit 61. */ \
-	MOVD    456(LO_0), HI_0; \
-	LSR     $12, HI_0; \
-	MOVD    464(LO_0), R12; \
-	LSL     $52, R12; \
-	ORR     R12, HI_0; \
-	LSL     $4, HI_0; \
-	LSR     $1, HI_0; \
-	MOVD    HI_0, (number+488)(RSP); \
-	/* Digit 62. */ \
-	MOVD    464(LO_0), HI_0; \
-	LSR     $8, HI_0; \
-	MOVD    472(LO_0), R12; \
-	LSL     $56, R12; \
-	ORR     R12, HI_0; \
-	LSL     $4, HI_0; \
-	LSR     $1, HI_0; \
-	MOVD    HI_0, (number+496)(RSP); \
-	/* Digit 63. */ \
+	SET_DIGIT((number+1920)(RSP)); \
+	JOIN(360(LO_0), 60, 368(LO_0), 4); \
+	SET_DIGIT((number+1960)(RSP)); \
+	JOIN(368(LO_0), 56, 376(LO_0), 8); \
+	SET_DIGIT((number+2000)(RSP)); \
+	JOIN(376(LO_0), 52, 384(LO_0), 12); \
+	SET_DIGIT((number+2040)(RSP)); \
+	JOIN(384(LO_0), 48, 392(LO_0), 16); \
+	SET_DIGIT((number+2080)(RSP)); \
+	JOIN(392(LO_0), 44, 400(LO_0), 20); \
+	SET_DIGIT((number+2120)(RSP)); \
+	JOIN(400(LO_0), 40, 408(LO_0), 24); \
+	SET_DIGIT((number+2160)(RSP)); \
+	JOIN(408(LO_0), 36, 416(LO_0), 28); \
+	SET_DIGIT((number+2200)(RSP)); \
+	JOIN(416(LO_0), 32, 424(LO_0), 32); \
+	SET_DIGIT((number+2240)(RSP)); \
+	JOIN(424(LO_0), 28, 432(LO_0), 36); \
+	SET_DIGIT((number+2280)(RSP)); \
+	JOIN(432(LO_0), 24, 440(LO_0), 40); \
+	SET_DIGIT((number+2320)(RSP)); \
+	JOIN(440(LO_0), 20, 448(LO_0), 44); \
+	SET_DIGIT((number+2360)(RSP)); \
+	JOIN(448(LO_0), 16, 456(LO_0), 48); \
+	SET_DIGIT((number+2400)(RSP)); \
+	JOIN(456(LO_0), 12, 464(LO_0), 52); \
+	SET_DIGIT((number+2440)(RSP)); \
+	JOIN(464(LO_0), 8, 472(LO_0), 56); \
+	SET_DIGIT((number+2480)(RSP)); \
 	MOVD    472(LO_0), HI_0; \
 	LSR     $4, HI_0; \
-	LSL     $4, HI_0; \
-	LSR     $1, HI_0; \
-	MOVD    HI_0, (number+504)(RSP); \
-	/* Digit 64. */ \
+	SET_DIGIT((number+2520)(RSP)); \
 	MOVD    480(LO_0), HI_0; \
-	LSL     $4, HI_0; \
-	LSR     $1, HI_0; \
-	MOVD    HI_0, (number+512)(RSP); \
-	/* Digit 65. */ \
-	MOVD    480(LO_0), HI_0; \
-	LSR     $60, HI_0; \
-	MOVD    488(LO_0), R12; \
-	LSL     $4, R12; \
-	ORR     R12, HI_0; \
-	LSL     $4, HI_0; \
-	LSR     $1, HI_0; \
-	MOVD    HI_0, (number+520)(RSP); \
-	/* Digit 66. */ \
-	MOVD    488(LO_0), HI_0; \
-	LSR     $56, HI_0; \
-	MOVD    496(LO_0), R12; \
-	LSL     $8, R12; \
-	ORR     R12, HI_0; \
-	LSL     $4, HI_0; \
-	LSR     $1, HI_0; \
-	MOVD    HI_0, (number+528)(RSP); \
-	/* Digit 67. */ \
-	MOVD    496(LO_0), HI_0; \
-	LSR     $52, HI_0; \
-	MOVD    504(LO_0), R12; \
-	LSL     $12, R12; \
-	ORR     R12, HI_0; \
-	LSL     $4, HI_0; \
-	LSR     $1, HI_0; \
-	MOVD    HI_0, (number+536)(RSP); \
-	/* Digit 68. */ \
+	SET_DIGIT((number+2560)(RSP)); \
+	JOIN(480(LO_0), 60, 488(LO_0), 4); \
+	SET_DIGIT((number+2600)(RSP)); \
+	JOIN(488(LO_0), 56, 496(LO_0), 8); \
+	SET_DIGIT((number+2640)(RSP)); \
+	JOIN(496(LO_0), 52, 504(LO_0), 12); \
+	SET_DIGIT((number+2680)(RSP)); \
 	MOVD    504(LO_0), HI_0; \
 	LSR     $48, HI_0; \
-	LSL     $4, HI_0; \
-	LSR     $1, HI_0; \
-	MOVD    HI_0, (number+544)(RSP)
+	SET_DIGIT((number+2720)(RSP))
 
 // START copies digit i of m to f, and clears that of d and of e.
 #define START(i, base) \
-	MOVD    (NUM_M+8*i)(base), HI_0; \
-	MOVD    HI_0, (NUM_F+8*i)(base); \
-	MOVD    ZR, (NUM_D+8*i)(base); \
-	MOVD    ZR, (NUM_E+8*i)(base)
+	MOVD    (NUM_M+40*i)(base), HI_0; \
+	MOVD    HI_0, (NUM_F+40*i)(base); \
+	MOVD    ZR, (NUM_D+40*i)(base); \
+	MOVD    ZR, (NUM_E+40*i)(base)
 
 // STORE joins the plain digits of d into limbs, at the address in LO_0.
 #define STORE \
-	MOVD    (NUM_D+0)(RSP), HI_0; \
-	MOVD    (NUM_D+8)(RSP), R12; \
-	LSL     $60, R12; \
-	ORR     R12, HI_0; \
+	JOIN((NUM_D+0)(RSP), 0, (NUM_D+40)(RSP), 60); \
 	MOVD    HI_0, 0(LO_0); \
-	MOVD    (NUM_D+8)(RSP), HI_0; \
-	LSR     $4, HI_0; \
-	MOVD    (NUM_D+16)(RSP), R12; \
-	LSL     $56, R12; \
-	ORR     R12, HI_0; \
+	JOIN((NUM_D+40)(RSP), 4, (NUM_D+80)(RSP), 56); \
 	MOVD    HI_0, 8(LO_0); \
-	MOVD    (NUM_D+16)(RSP), HI_0; \
-	LSR     $8, HI_0; \
-	MOVD    (NUM_D+24)(RSP), R12; \
-	LSL     $52, R12; \
-	ORR     R12, HI_0; \
+	JOIN((NUM_D+80)(RSP), 8, (NUM_D+120)(RSP), 52); \
 	MOVD    HI_0, 16(LO_0); \
-	MOVD    (NUM_D+24)(RSP), HI_0; \
-	LSR     $12, HI_0; \
-	MOVD    (NUM_D+32)(RSP), R12; \
-	LSL     $48, R12; \
-	ORR     R12, HI_0; \
+	JOIN((NUM_D+120)(RSP), 12, (NUM_D+160)(RSP), 48); \
 	MOVD    HI_0, 24(LO_0); \
-	MOVD    (NUM_D+32)(RSP), HI_0; \
-	LSR     $16, HI_0; \
-	MOVD    (NUM_D+40)(RSP), R12; \
-	LSL     $44, R12; \
-	ORR     R12, HI_0; \
+	JOIN((NUM_D+160)(RSP), 16, (NUM_D+200)(RSP), 44); \
 	MOVD    HI_0, 32(LO_0); \
-	MOVD    (NUM_D+40)(RSP), HI_0; \
-	LSR     $20, HI_0; \
-	MOVD    (NUM_D+48)(RSP), R12; \
-	LSL     $40, R12; \
-	ORR     R12, HI_0; \
+	JOIN((NUM_D+200)(RSP), 20, (NUM_D+240)(RSP), 40); \
 	MOVD    HI_0, 40(LO_0); \
-	MOVD    (NUM_D+48)(RSP), HI_0; \
-	LSR     $24, HI_0; \
-	MOVD    (NUM_D+56)(RSP), R12; \
-	LSL     $36, R12; \
-	ORR     R12, HI_0; \
+	JOIN((NUM_D+240)(RSP), 24, (NUM_D+280)(RSP), 36); \
 	MOVD    HI_0, 48(LO_0); \
-	MOVD    (NUM_D+56)(RSP), HI_0; \
-	LSR     $28, HI_0; \
-	MOVD    (NUM_D+64)(RSP), R12; \
-	LSL     $32, R12; \
-	ORR     R12, HI_0; \
+	JOIN((NUM_D+280)(RSP), 28, (NUM_D+320)(RSP), 32); \
 	MOVD    HI_0, 56(LO_0); \
-	MOVD    (NUM_D+64)(RSP), HI_0; \
-	LSR     $32, HI_0; \
-	MOVD    (NUM_D+72)(RSP), R12; \
-	LSL     $28, R12; \
-	ORR     R12, HI_0; \
+	JOIN((NUM_D+320)(RSP), 32, (NUM_D+360)(RSP), 28); \
 	MOVD    HI_0, 64(LO_0); \
-	MOVD    (NUM_D+72)(RSP), HI_0; \
-	LSR     $36, HI_0; \
-	MOVD    (NUM_D+80)(RSP), R12; \
-	LSL     $24, R12; \
-	ORR     R12, HI_0; \
+	JOIN((NUM_D+360)(RSP), 36, (NUM_D+400)(RSP), 24); \
 	MOVD    HI_0, 72(LO_0); \
-	MOVD    (NUM_D+80)(RSP), HI_0; \
-	LSR     $40, HI_0; \
-	MOVD    (NUM_D+88)(RSP), R12; \
-	LSL     $20, R12; \
-	ORR     R12, HI_0; \
+	JOIN((NUM_D+400)(RSP), 40, (NUM_D+440)(RSP), 20); \
 	MOVD    HI_0, 80(LO_0); \
-	MOVD    (NUM_D+88)(RSP), HI_0; \
-	LSR     $44, HI_0; \
-	MOVD    (NUM_D+96)(RSP), R12; \
-	LSL     $16, R12; \
-	ORR     R12, HI_0; \
+	JOIN((NUM_D+440)(RSP), 44, (NUM_D+480)(RSP), 16); \
 	MOVD    HI_0, 88(LO_0); \
-	MOVD    (NUM_D+96)(RSP), HI_0; \
-	LSR     $48, HI_0; \
-	MOVD    (NUM_D+104)(RSP), R12; \
-	LSL     $12, R12; \
-	ORR     R12, HI_0; \
+	JOIN((NUM_D+480)(RSP), 48, (NUM_D+520)(RSP), 12); \
 	MOVD    HI_0, 96(LO_0); \
-	MOVD    (NUM_D+104)(RSP), HI_0; \
-	LSR     $52, HI_0; \
-	MOVD    (NUM_D+112)(RSP), R12; \
-	LSL     $8, R12; \
-	ORR     R12, HI_0; \
+	JOIN((NUM_D+520)(RSP), 52, (NUM_D+560)(RSP), 8); \
 	MOVD    HI_0, 104(LO_0); \
-	MOVD    (NUM_D+112)(RSP), HI_0; \
-	LSR     $56, HI_0; \
-	MOVD    (NUM_D+120)(RSP), R12; \
-	LSL     $4, R12; \
-	ORR     R12, HI_0; \
+	JOIN((NUM_D+560)(RSP), 56, (NUM_D+600)(RSP), 4); \
 	MOVD    HI_0, 112(LO_0); \
-	MOVD    (NUM_D+128)(RSP), HI_0; \
-	MOVD    (NUM_D+136)(RSP), R12; \
-	LSL     $60, R12; \
-	ORR     R12, HI_0; \
+	JOIN((NUM_D+640)(RSP), 0, (NUM_D+680)(RSP), 60); \
 	MOVD    HI_0, 120(LO_0); \
-	MOVD    (NUM_D+136)(RSP), HI_0; \
-	LSR     $4, HI_0; \
-	MOVD    (NUM_D+144)(RSP), R12; \
-	LSL     $56, R12; \
-	ORR     R12, HI_0; \
+	JOIN((NUM_D+680)(RSP), 4, (NUM_D+720)(RSP), 56); \
 	MOVD    HI_0, 128(LO_0); \
-	MOVD    (NUM_D+144)(RSP), HI_0; \
-	LSR     $8, HI_0; \
-	MOVD    (NUM_D+152)(RSP), R12; \
-	LSL     $52, R12; \
-	ORR     R12, HI_0; \
+	JOIN((NUM_D+720)(RSP), 8, (NUM_D+760)(RSP), 52); \
 	MOVD    HI_0, 136(LO_0); \
-	MOVD    (NUM_D+152)(RSP), HI_0; \
-	LSR     $12, HI_0; \
-	MOVD    (NUM_D+160)(RSP), R12; \
-	LSL     $48, R12; \
-	ORR     R12, HI_0; \
+	JOIN((NUM_D+760)(RSP), 12, (NUM_D+800)(RSP), 48); \
 	MOVD    HI_0, 144(LO_0); \
-	MOVD    (NUM_D+160)(RSP), HI_0; \
-	LSR     $16, HI_0; \
-	MOVD    (NUM_D+168)(RSP), R12; \
-	LSL     $44, R12; \
-	ORR     R12, HI_0; \
+	JOIN((NUM_D+800)(RSP), 16, (NUM_D+840)(RSP), 44); \
 	MOVD    HI_0, 152(LO_0); \
-	MOVD    (NUM_D+168)(RSP), HI_0; \
-	LSR     $20, HI_0; \
-	MOVD    (NUM_D+176)(RSP), R12; \
-	LSL     $40, R12; \
-	ORR     R12, HI_0; \
+	JOIN((NUM_D+840)(RSP), 20, (NUM_D+880)(RSP), 40); \
 	MOVD    HI_0, 160(LO_0); \
-	MOVD    (NUM_D+176)(RSP), HI_0; \
-	LSR     $24, HI_0; \
-	MOVD    (NUM_D+184)(RSP), R12; \
-	LSL     $36, R12; \
-	ORR     R12, HI_0; \
+	JOIN((NUM_D+880)(RSP), 24, (NUM_D+920)(RSP), 36); \
 	MOVD    HI_0, 168(LO_0); \
-	MOVD    (NUM_D+184)(RSP), HI_0; \
-	LSR     $28, HI_0; \
-	MOVD    (NUM_D+192)(RSP), R12; \
-	LSL     $32, R12; \
-	ORR     R12, HI_0; \
+	JOIN((NUM_D+920)(RSP), 28, (NUM_D+960)(RSP), 32); \
 	MOVD    HI_0, 176(LO_0); \
-	MOVD    (NUM_D+192)(RSP), HI_0; \
-	LSR     $32, HI_0; \
-	MOVD    (NUM_D+200)(RSP), R12; \
-	LSL     $28, R12; \
-	ORR     R12, HI_0; \
+	JOIN((NUM_D+960)(RSP), 32, (NUM_D+1000)(RSP), 28); \
 	MOVD    HI_0, 184(LO_0); \
-	MOVD    (NUM_D+200)(RSP), HI_0; \
-	LSR     $36, HI_0; \
-	MOVD    (NUM_D+208)(RSP), R12; \
-	LSL     $24, R12; \
-	ORR     R12, HI_0; \
+	JOIN((NUM_D+1000)(RSP), 36, (NUM_D+1040)(RSP), 24); \
 	MOVD    HI_0, 192(LO_0); \
-	MOVD    (NUM_D+208)(RSP), HI_0; \
-	LSR     $40, HI_0; \
-	MOVD    (NUM_D+216)(RSP), R12; \
-	LSL     $20, R12; \
-	ORR     R12, HI_0; \
+	JOIN((NUM_D+1040)(RSP), 40, (NUM_D+1080)(RSP), 20); \
 	MOVD    HI_0, 200(LO_0); \
-	MOVD    (NUM_D+216)(RSP), HI_0; \
-	LSR     $44, HI_0; \
-	MOVD    (NUM_D+224)(RSP), R12; \
-	LSL     $16, R12; \
-	ORR     R12, HI_0; \
+	JOIN((NUM_D+1080)(RSP), 44, (NUM_D+1120)(RSP), 16); \
 	MOVD    HI_0, 208(LO_0); \
-	MOVD    (NUM_D+224)(RSP), HI_0; \
-	LSR     $48, HI_0; \
-	MOVD    (NUM_D+232)(RSP), R12; \
-	LSL     $12, R12; \
-	ORR     R12, HI_0; \
+	JOIN((NUM_D+1120)(RSP), 48, (NUM_D+1160)(RSP), 12); \
 	MOVD    HI_0, 216(LO_0); \
-	MOVD    (NUM_D+232)(RSP), HI_0; \
-	LSR     $52, HI_0; \
-	MOVD    (NUM_D+240)(RSP), R12; \
-	LSL     $8, R12; \
-	ORR     R12, HI_0; \
+	JOIN((NUM_D+1160)(RSP), 52, (NUM_D+1200)(RSP), 8); \
 	MOVD    HI_0, 224(LO_0); \
-	MOVD    (NUM_D+240)(RSP), HI_0; \
-	LSR     $56, HI_0; \
-	MOVD    (NUM_D+248)(RSP), R12; \
-	LSL     $4, R12; \
-	ORR     R12, HI_0; \
+	JOIN((NUM_D+1200)(RSP), 56, (NUM_D+1240)(RSP), 4); \
 	MOVD    HI_0, 232(LO_0); \
-	MOVD    (NUM_D+256)(RSP), HI_0; \
-	MOVD    (NUM_D+264)(RSP), R12; \
-	LSL     $60, R12; \
-	ORR     R12, HI_0; \
+	JOIN((NUM_D+1280)(RSP), 0, (NUM_D+1320)(RSP), 60); \
 	MOVD    HI_0, 240(LO_0); \
-	MOVD    (NUM_D+264)(RSP), HI_0; \
-	LSR     $4, HI_0; \
-	MOVD    (NUM_D+272)(RSP), R12; \
-	LSL     $56, R12; \
-	ORR     R12, HI_0; \
+	JOIN((NUM_D+1320)(RSP), 4, (NUM_D+1360)(RSP), 56); \
 	MOVD    HI_0, 248(LO_0); \
-	MOVD    (NUM_D+272)(RSP), HI_0; \
-	LSR     $8, HI_0; \
-	MOVD    (NUM_D+280)(RSP), R12; \
-	LSL     $52, R12; \
-	ORR     R12, HI_0; \
+	JOIN((NUM_D+1360)(RSP), 8, (NUM_D+1400)(RSP), 52); \
 	MOVD    HI_0, 256(LO_0); \
-	MOVD    (NUM_D+280)(RSP), HI_0; \
-	LSR     $12, HI_0; \
-	MOVD    (NUM_D+288)(RSP), R12; \
-	LSL     $48, R12; \
-	ORR     R12, HI_0; \
+	JOIN((NUM_D+1400)(RSP), 12, (NUM_D+1440)(RSP), 48); \
 	MOVD    HI_0, 264(LO_0); \
-	MOVD    (NUM_D+288)(RSP), HI_0; \
-	LSR     $16, HI_0; \
-	MOVD    (NUM_D+296)(RSP), R12; \
-	LSL     $44, R12; \
-	ORR     R12, HI_0; \
+	JOIN((NUM_D+1440)(RSP), 16, (NUM_D+1480)(RSP), 44); \
 	MOVD    HI_0, 272(LO_0); \
-	MOVD    (NUM_D+296)(RSP), HI_0; \
-	LSR     $20, HI_0; \
-	MOVD    (NUM_D+304)(RSP), R12; \
-	LSL     $40, R12; \
-	ORR     R12, HI_0; \
+	JOIN((NUM_D+1480)(RSP), 20, (NUM_D+1520)(RSP), 40); \
 	MOVD    HI_0, 280(LO_0); \
-	MOVD    (NUM_D+304)(RSP), HI_0; \
-	LSR     $24, HI_0; \
-	MOVD    (NUM_D+312)(RSP), R12; \
-	LSL     $36, R12; \
-	ORR     R12, HI_0; \
+	JOIN((NUM_D+1520)(RSP), 24, (NUM_D+1560)(RSP), 36); \
 	MOVD    HI_0, 288(LO_0); \
-	MOVD    (NUM_D+312)(RSP), HI_0; \
-	LSR     $28, HI_0; \
-	MOVD    (NUM_D+320)(RSP), R12; \
-	LSL     $32, R12; \
-	ORR     R12, HI_0; \
+	JOIN((NUM_D+1560)(RSP), 28, (NUM_D+1600)(RSP), 32); \
 	MOVD    HI_0, 296(LO_0); \
-	MOVD    (NUM_D+320)(RSP), HI_0; \
-	LSR     $32, HI_0; \
-	MOVD    (NUM_D+328)(RSP), R12; \
-	LSL     $28, R12; \
-	ORR     R12, HI_0; \
+	JOIN((NUM_D+1600)(RSP), 32, (NUM_D+1640)(RSP), 28); \
 	MOVD    HI_0, 304(LO_0); \
-	MOVD    (NUM_D+328)(RSP), HI_0; \
-	LSR     $36, HI_0; \
-	MOVD    (NUM_D+336)(RSP), R12; \
-	LSL     $24, R12; \
-	ORR     R12, HI_0; \
+	JOIN((NUM_D+1640)(RSP), 36, (NUM_D+1680)(RSP), 24); \
 	MOVD    HI_0, 312(LO_0); \
-	MOVD    (NUM_D+336)(RSP), HI_0; \
-	LSR     $40, HI_0; \
-	MOVD    (NUM_D+344)(RSP), R12; \
-	LSL     $20, R12; \
-	ORR     R12, HI_0; \
+	JOIN((NUM_D+1680)(RSP), 40, (NUM_D+1720)(RSP), 20); \
 	MOVD    HI_0, 320(LO_0); \
-	MOVD    (NUM_D+344)(RSP), HI_0; \
-	LSR     $44, HI_0; \
-	MOVD    (NUM_D+352)(RSP), R12; \
-	LSL     $16, R12; \
-	ORR     R12, HI_0; \
+	JOIN((NUM_D+1720)(RSP), 44, (NUM_D+1760)(RSP), 16); \
 	MOVD    HI_0, 328(LO_0); \
-	MOVD    (NUM_D+352)(RSP), HI_0; \
-	LSR     $48, HI_0; \
-	MOVD    (NUM_D+360)(RSP), R12; \
-	LSL     $12, R12; \
-	ORR     R12, HI_0; \
+	JOIN((NUM_D+1760)(RSP), 48, (NUM_D+1800)(RSP), 12); \
 	MOVD    HI_0, 336(LO_0); \
-	MOVD    (NUM_D+360)(RSP), HI_0; \
-	LSR     $52, HI_0; \
-	MOVD    (NUM_D+368)(RSP), R12; \
-	LSL     $8, R12; \
-	ORR     R12, HI_0; \
+	JOIN((NUM_D+1800)(RSP), 52, (NUM_D+1840)(RSP), 8); \
 	MOVD    HI_0, 344(LO_0); \
-	MOVD    (NUM_D+368)(RSP), HI_0; \
-	LSR     $56, HI_0; \
-	MOVD    (NUM_D+376)(RSP), R12; \
-	LSL     $4, R12; \
-	ORR     R12, HI_0; \
+	JOIN((NUM_D+1840)(RSP), 56, (NUM_D+1880)(RSP), 4); \
 	MOVD    HI_0, 352(LO_0); \
-	MOVD    (NUM_D+384)(RSP), HI_0; \
-	MOVD    (NUM_D+392)(RSP), R12; \
-	LSL     $60, R12; \
-	ORR     R12, HI_0; \
+	JOIN((NUM_D+1920)(RSP), 0, (NUM_D+1960)(RSP), 60); \
 	MOVD    HI_0, 360(LO_0); \
-	MOVD    (NUM_D+392)(RSP), HI_0; \
-	LSR     $4, HI_0; \
-	MOVD    (NUM_D+400)(RSP), R12; \
-	LSL     $56, R12; \
-	ORR     R12, HI_0; \
+	JOIN((NUM_D+1960)(RSP), 4, (NUM_D+2000)(RSP), 56); \
 	MOVD    HI_0, 368(LO_0); \
-	MOVD    (NUM_D+400)(RSP), HI_0; \
-	LSR     $8, HI_0; \
-	MOVD    (NUM_D+408)(RSP), R12; \
-	LSL     $52, R12; \
-	ORR     R12, HI_0; \
+	JOIN((NUM_D+2000)(RSP), 8, (NUM_D+2040)(RSP), 52); \
 	MOVD    HI_0, 376(LO_0); \
-	MOVD    (NUM_D+408)(RSP), HI_0; \
-	LSR     $12, HI_0; \
-	MOVD    (NUM_D+416)(RSP), R12; \
-	LSL     $48, R12; \
-	ORR     R12, HI_0; \
+	JOIN((NUM_D+2040)(RSP), 12, (NUM_D+2080)(RSP), 48); \
 	MOVD    HI_0, 384(LO_0); \
-	MOVD    (NUM_D+416)(RSP), HI_0; \
-	LSR     $16, HI_0; \
-	MOVD    (NUM_D+424)(RSP), R12; \
-	LSL     $44, R12; \
-	ORR     R12, HI_0; \
+	JOIN((NUM_D+2080)(RSP), 16, (NUM_D+2120)(RSP), 44); \
 	MOVD    HI_0, 392(LO_0); \
-	MOVD    (NUM_D+424)(RSP), HI_0; \
-	LSR     $20, HI_0; \
-	MOVD    (NUM_D+432)(RSP), R12; \
-	LSL     $40, R12; \
-	ORR     R12, HI_0; \
+	JOIN((NUM_D+2120)(RSP), 20, (NUM_D+2160)(RSP), 40); \
 	MOVD    HI_0, 400(LO_0); \
-	MOVD    (NUM_D+432)(RSP), HI_0; \
-	LSR     $24, HI_0; \
-	MOVD    (NUM_D+440)(RSP), R12; \
-	LSL     $36, R12; \
-	ORR     R12, HI_0; \
+	JOIN((NUM_D+2160)(RSP), 24, (NUM_D+2200)(RSP), 36); \
 	MOVD    HI_0, 408(LO_0); \
-	MOVD    (NUM_D+440)(RSP), HI_0; \
-	LSR     $28, HI_0; \
-	MOVD    (NUM_D+448)(RSP), R12; \
-	LSL     $32, R12; \
-	ORR     R12, HI_0; \
+	JOIN((NUM_D+2200)(RSP), 28, (NUM_D+2240)(RSP), 32); \
 	MOVD    HI_0, 416(LO_0); \
-	MOVD    (NUM_D+448)(RSP), HI_0; \
-	LSR     $32, HI_0; \
-	MOVD    (NUM_D+456)(RSP), R12; \
-	LSL     $28, R12; \
-	ORR     R12, HI_0; \
+	JOIN((NUM_D+2240)(RSP), 32, (NUM_D+2280)(RSP), 28); \
 	MOVD    HI_0, 424(LO_0); \
-	MOVD    (NUM_D+456)(RSP), HI_0; \
-	LSR     $36, HI_0; \
-	MOVD    (NUM_D+464)(RSP), R12; \
-	LSL     $24, R12; \
-	ORR     R12, HI_0; \
+	JOIN((NUM_D+2280)(RSP), 36, (NUM_D+2320)(RSP), 24); \
 	MOVD    HI_0, 432(LO_0); \
-	MOVD    (NUM_D+464)(RSP), HI_0; \
-	LSR     $40, HI_0; \
-	MOVD    (NUM_D+472)(RSP), R12; \
-	LSL     $20, R12; \
-	ORR     R12, HI_0; \
+	JOIN((NUM_D+2320)(RSP), 40, (NUM_D+2360)(RSP), 20); \
 	MOVD    HI_0, 440(LO_0); \
-	MOVD    (NUM_D+472)(RSP), HI_0; \
-	LSR     $44, HI_0; \
-	MOVD    (NUM_D+480)(RSP), R12; \
-	LSL     $16, R12; \
-	ORR     R12, HI_0; \
+	JOIN((NUM_D+2360)(RSP), 44, (NUM_D+2400)(RSP), 16); \
 	MOVD    HI_0, 448(LO_0); \
-	MOVD    (NUM_D+480)(RSP), HI_0; \
-	LSR     $48, HI_0; \
-	MOVD    (NUM_D+488)(RSP), R12; \
-	LSL     $12, R12; \
-	ORR     R12, HI_0; \
+	JOIN((NUM_D+2400)(RSP), 48, (NUM_D+2440)(RSP), 12); \
 	MOVD    HI_0, 456(LO_0); \
-	MOVD    (NUM_D+488)(RSP), HI_0; \
-	LSR     $52, HI_0; \
-	MOVD    (NUM_D+496)(RSP), R12; \
-	LSL     $8, R12; \
-	ORR     R12, HI_0; \
+	JOIN((NUM_D+2440)(RSP), 52, (NUM_D+2480)(RSP), 8); \
 	MOVD    HI_0, 464(LO_0); \
-	MOVD    (NUM_D+496)(RSP), HI_0; \
-	LSR     $56, HI_0; \
-	MOVD    (NUM_D+504)(RSP), R12; \
-	LSL     $4, R12; \
-	ORR     R12, HI_0; \
+	JOIN((NUM_D+2480)(RSP), 56, (NUM_D+2520)(RSP), 4); \
 	MOVD    HI_0, 472(LO_0); \
-	MOVD    (NUM_D+512)(RSP), HI_0; \
-	MOVD    (NUM_D+520)(RSP), R12; \
-	LSL     $60, R12; \
-	ORR     R12, HI_0; \
+	JOIN((NUM_D+2560)(RSP), 0, (NUM_D+2600)(RSP), 60); \
 	MOVD    HI_0, 480(LO_0); \
-	MOVD    (NUM_D+520)(RSP), HI_0; \
-	LSR     $4, HI_0; \
-	MOVD    (NUM_D+528)(RSP), R12; \
-	LSL     $56, R12; \
-	ORR     R12, HI_0; \
+	JOIN((NUM_D+2600)(RSP), 4, (NUM_D+2640)(RSP), 56); \
 	MOVD    HI_0, 488(LO_0); \
-	MOVD    (NUM_D+528)(RSP), HI_0; \
-	LSR     $8, HI_0; \
-	MOVD    (NUM_D+536)(RSP), R12; \
-	LSL     $52, R12; \
-	ORR     R12, HI_0; \
+	JOIN((NUM_D+2640)(RSP), 8, (NUM_D+2680)(RSP), 52); \
 	MOVD    HI_0, 496(LO_0); \
-	MOVD    (NUM_D+536)(RSP), HI_0; \
-	LSR     $12, HI_0; \
-	MOVD    (NUM_D+544)(RSP), R12; \
-	LSL     $48, R12; \
-	ORR     R12, HI_0; \
+	JOIN((NUM_D+2680)(RSP), 12, (NUM_D+2720)(RSP), 48); \
 	MOVD    HI_0, 504(LO_0)
 
 // DIFFER sets in HI_1 the bits where digit i of f differs from the mask in LO_1.
 #define DIFFER(i, base) \
-	MOVD    (NUM_F+8*i)(base), HI_0; \
+	MOVD    (NUM_F+40*i)(base), HI_0; \
 	EOR     LO_1, HI_0; \
 	ORR     HI_0, HI_1
 
 // ADD_MODULUS adds digit i of m to that of d if LO_1 is all ones, with the carry
 // in HI_1. It leaves a plain digit, which is no longer held shifted.
 #define ADD_MODULUS(i, base) \
-	MOVD    (NUM_M+8*i)(base), HI_0; \
+	MOVD    (NUM_M+40*i)(base), HI_0; \
 	AND     LO_1, HI_0; \
-	MOVD    (NUM_D+8*i)(base), R13; \
+	MOVD    (NUM_D+40*i)(base), R13; \
 	ADD     R13, HI_0; \
 	LSR     $3, HI_0; \
 	ADD     HI_0, HI_1; \
 	MOVD    $0xfffffffffffffff, HI_0; \
 	AND     HI_1, HI_0; \
-	MOVD    HI_0, (NUM_D+8*i)(base); \
+	MOVD    HI_0, (NUM_D+40*i)(base); \
 	ASR     $60, HI_1
 
 // func safegcdAssembly(z, x, modulus *Element, negInv uint64, length uint) (zeta int64)
 //
 // safegcdAssembly sets z to the inverse of x, or to 0, and returns the last ζ.
 // It makes the same number of steps for every x.
-TEXT ·safegcdAssembly(SB), 0, $2928-48
+TEXT ·safegcdAssembly(SB), 0, $2904-48
 	// Set f = m, g = x, d = 0 and e = 2^60. F and G take the low words, for the first run.
 	MOVD    modulus+16(FP), LO_0
 	LOAD(NUM_M)
@@ -1436,50 +754,25 @@ TEXT ·safegcdAssembly(SB), 0, $2928-48
 
 digits1:
 	START(0, U)
-	ADD     $8, U
+	ADD     $40, U
 	SUB     $1, V
 	CBNZ    V, digits1
 
-	// Count in U the columns, one for each digit but the first. Take 4, and more until
-	// the digits have 8 bits more than m.
-	MOVD    $3, U
-	MOVD    $232, V
+	// Take 18 digits, and more until they have 8 bits more than m.
+	MOVD    RSP, U
+	MOVD    $1012, V
 	MOVD    length+32(FP), R13
 	SUB     R13, V
 
 count:
-	ADD     $1, U
+	MOVD    U, EXTENT
+	ADD     $40, U
 	ADD     $60, V
 	MOVD    V, R12
 	ASR     $63, R12
 	CBNZ    R12, count
-	MOVD    RSP, V
-	MOVD    $1, R12
-	MUL     U, R12
-	LSR     $2, R12
-	LSL     $3, R12
-	ADD     V, R12
-	MOVD    R12, CUT_1
-	MOVD    $2, R12
-	MUL     U, R12
-	LSR     $2, R12
-	LSL     $3, R12
-	ADD     V, R12
-	MOVD    R12, CUT_2
-	MOVD    $3, R12
-	MUL     U, R12
-	LSR     $2, R12
-	LSL     $3, R12
-	ADD     V, R12
-	MOVD    R12, CUT_3
-	MOVD    $4, R12
-	MUL     U, R12
-	LSR     $2, R12
-	LSL     $3, R12
-	ADD     V, R12
-	MOVD    R12, CUT_4
 	MOVD    $0x8, R13
-	MOVD    R13, (NUM_E+8)(RSP)
+	MOVD    R13, (NUM_E+40)(RSP)
 	MOVD    $-1, ZETA
 
 	// Run 1 of 3: 20 steps.
@@ -1528,7 +821,7 @@ count:
 	ADD     $1, U
 	MOVD    $60, R12
 	SUB     U, R12
-	MOVD    R12, STEPS_SHORT
+	MOVD    R12, SURPLUS_STEPS
 
 round:
 	// Run 1 of 3: 20 steps.
@@ -1536,39 +829,75 @@ round:
 	DIVSTEP
 	F_FIRST
 	G_FIRST
+	DIVSTEP
+	F_NEXT(1, RSP)
+	G_NEXT(1, RSP)
+	DIVSTEP
+	F_NEXT(2, RSP)
+	G_NEXT(2, RSP)
+	DIVSTEP
+	F_NEXT(3, RSP)
+	G_NEXT(3, RSP)
+	DIVSTEP
+	F_NEXT(4, RSP)
+	G_NEXT(4, RSP)
+	DIVSTEP
+	F_NEXT(5, RSP)
+	G_NEXT(5, RSP)
+	DIVSTEP
+	F_NEXT(6, RSP)
+	G_NEXT(6, RSP)
+	DIVSTEP
+	F_NEXT(7, RSP)
+	DIVSTEP
+	G_NEXT(7, RSP)
+	F_NEXT(8, RSP)
+	DIVSTEP
+	G_NEXT(8, RSP)
+	F_NEXT(9, RSP)
+	DIVSTEP
+	G_NEXT(9, RSP)
+	F_NEXT(10, RSP)
+	HIGH_FROM_DIGITS
+	DIVSTEP
+	G_NEXT(10, RSP)
+	F_NEXT(11, RSP)
+	DIVSTEP
+	G_NEXT(11, RSP)
+	F_NEXT(12, RSP)
+	DIVSTEP
+	G_NEXT(12, RSP)
+	F_NEXT(13, RSP)
+	DIVSTEP
+	G_NEXT(13, RSP)
+	DIVSTEP
+	F_NEXT(14, RSP)
+	G_NEXT(14, RSP)
+	DIVSTEP
+	F_NEXT(15, RSP)
+	G_NEXT(15, RSP)
+	DIVSTEP
+	F_NEXT(16, RSP)
+	G_NEXT(16, RSP)
+	DIVSTEP
+	F_NEXT(17, RSP)
+	G_NEXT(17, RSP)
+	DIVSTEP
 	MOVD    RSP, U
+	MOVD    EXTENT, R13
+	EOR     R13, U, R13
+	CBZ     R13, digits2Done
 
 digits2:
-	F_NEXT(1, U)
-	G_NEXT(1, U)
-	ADD     $8, U
-	MOVD    CUT_1, R13
+	F_NEXT(18, U)
+	G_NEXT(18, U)
+	ADD     $40, U
+	MOVD    EXTENT, R13
 	EOR     R13, U, R13
 	CBNZ    R13, digits2
-	DIVSTEPS_5
-	DIVSTEP; DIVSTEP
-	MOVD    CUT_1, U
 
-digits3:
-	F_NEXT(1, U)
-	G_NEXT(1, U)
-	ADD     $8, U
-	MOVD    CUT_2, R13
-	EOR     R13, U, R13
-	CBNZ    R13, digits3
-	DIVSTEP; DIVSTEP; DIVSTEP
-	HIGH_FROM_DIGITS
-	DIVSTEPS_5
-	MOVD    CUT_2, U
-
-digits4:
-	F_NEXT(1, U)
-	G_NEXT(1, U)
-	ADD     $8, U
-	MOVD    CUT_3, R13
-	EOR     R13, U, R13
-	CBNZ    R13, digits4
-	DIVSTEP; DIVSTEP; DIVSTEP; DIVSTEP
+digits2Done:
+	F_LAST
 	ADVANCE
 	ENTRIES
 
@@ -1585,47 +914,63 @@ digits4:
 	// Run 2 of 3: 20 steps.
 	HIGH_FROM_WORDS(20)
 	PACK_ROWS(20)
-	DIVSTEP; DIVSTEP; DIVSTEP
-	MOVD    CUT_3, U
-
-digits5:
-	F_NEXT(1, U)
-	G_NEXT(1, U)
-	ADD     $8, U
-	MOVD    CUT_4, R13
-	EOR     R13, U, R13
-	CBNZ    R13, digits5
-	F_LAST
+	DIVSTEP
 	G_LAST
-	DIVSTEPS_5
-	DIVSTEP; DIVSTEP; DIVSTEP
 	D_FIRST
+	DIVSTEP
 	E_FIRST
-	MOVD    RSP, U
-
-digits6:
-	D_MODULUS(1, U)
-	D_NEXT(1, U)
-	E_MODULUS(1, U)
-	E_NEXT(1, U)
-	ADD     $8, U
-	MOVD    CUT_1, R13
-	EOR     R13, U, R13
-	CBNZ    R13, digits6
-	DIVSTEPS_5
-	DIVSTEP; DIVSTEP
-	MOVD    CUT_1, U
-
-digits7:
-	D_MODULUS(1, U)
-	D_NEXT(1, U)
-	E_MODULUS(1, U)
-	E_NEXT(1, U)
-	ADD     $8, U
-	MOVD    CUT_2, R13
-	EOR     R13, U, R13
-	CBNZ    R13, digits7
-	DIVSTEP; DIVSTEP
+	D_MODULUS(1, RSP)
+	DIVSTEP
+	D_NEXT(1, RSP)
+	DIVSTEP
+	E_MODULUS(1, RSP)
+	E_NEXT(1, RSP)
+	DIVSTEP
+	D_MODULUS(2, RSP)
+	D_NEXT(2, RSP)
+	DIVSTEP
+	E_MODULUS(2, RSP)
+	E_NEXT(2, RSP)
+	DIVSTEP
+	D_MODULUS(3, RSP)
+	D_NEXT(3, RSP)
+	DIVSTEP
+	E_MODULUS(3, RSP)
+	E_NEXT(3, RSP)
+	DIVSTEP
+	D_MODULUS(4, RSP)
+	D_NEXT(4, RSP)
+	DIVSTEP
+	E_MODULUS(4, RSP)
+	DIVSTEP
+	E_NEXT(4, RSP)
+	D_MODULUS(5, RSP)
+	DIVSTEP
+	D_NEXT(5, RSP)
+	E_MODULUS(5, RSP)
+	DIVSTEP
+	E_NEXT(5, RSP)
+	D_MODULUS(6, RSP)
+	DIVSTEP
+	D_NEXT(6, RSP)
+	E_MODULUS(6, RSP)
+	DIVSTEP
+	E_NEXT(6, RSP)
+	D_MODULUS(7, RSP)
+	DIVSTEP
+	D_NEXT(7, RSP)
+	E_MODULUS(7, RSP)
+	DIVSTEP
+	E_NEXT(7, RSP)
+	D_MODULUS(8, RSP)
+	DIVSTEP
+	D_NEXT(8, RSP)
+	DIVSTEP
+	E_MODULUS(8, RSP)
+	E_NEXT(8, RSP)
+	DIVSTEP
+	D_MODULUS(9, RSP)
+	D_NEXT(9, RSP)
 	ADVANCE
 	ENTRIES
 	COMPOSE(RUNS_1, RUNS_2)
@@ -1633,85 +978,130 @@ digits7:
 	// Run 3 of 3: 20 steps.
 	HIGH_FROM_WORDS(20)
 	PACK_ROWS(20)
-	DIVSTEPS_5
 	DIVSTEP
-	MOVD    CUT_2, U
-
-digits8:
-	D_MODULUS(1, U)
-	D_NEXT(1, U)
-	E_MODULUS(1, U)
-	E_NEXT(1, U)
-	ADD     $8, U
-	MOVD    CUT_3, R13
+	E_MODULUS(9, RSP)
+	E_NEXT(9, RSP)
+	DIVSTEP
+	D_MODULUS(10, RSP)
+	D_NEXT(10, RSP)
+	DIVSTEP
+	E_MODULUS(10, RSP)
+	E_NEXT(10, RSP)
+	DIVSTEP
+	D_MODULUS(11, RSP)
+	D_NEXT(11, RSP)
+	DIVSTEP
+	E_MODULUS(11, RSP)
+	DIVSTEP
+	E_NEXT(11, RSP)
+	D_MODULUS(12, RSP)
+	DIVSTEP
+	D_NEXT(12, RSP)
+	E_MODULUS(12, RSP)
+	DIVSTEP
+	E_NEXT(12, RSP)
+	D_MODULUS(13, RSP)
+	DIVSTEP
+	D_NEXT(13, RSP)
+	E_MODULUS(13, RSP)
+	DIVSTEP
+	E_NEXT(13, RSP)
+	D_MODULUS(14, RSP)
+	DIVSTEP
+	D_NEXT(14, RSP)
+	E_MODULUS(14, RSP)
+	DIVSTEP
+	E_NEXT(14, RSP)
+	D_MODULUS(15, RSP)
+	DIVSTEP
+	D_NEXT(15, RSP)
+	DIVSTEP
+	E_MODULUS(15, RSP)
+	E_NEXT(15, RSP)
+	DIVSTEP
+	D_MODULUS(16, RSP)
+	D_NEXT(16, RSP)
+	DIVSTEP
+	E_MODULUS(16, RSP)
+	E_NEXT(16, RSP)
+	DIVSTEP
+	D_MODULUS(17, RSP)
+	D_NEXT(17, RSP)
+	DIVSTEP
+	E_MODULUS(17, RSP)
+	E_NEXT(17, RSP)
+	DIVSTEP
+	MOVD    RSP, U
+	MOVD    EXTENT, R13
 	EOR     R13, U, R13
-	CBNZ    R13, digits8
-	DIVSTEPS_5
-	DIVSTEP; DIVSTEP
-	MOVD    CUT_3, U
+	CBZ     R13, digits3Done
 
-digits9:
-	D_MODULUS(1, U)
-	D_NEXT(1, U)
-	E_MODULUS(1, U)
-	E_NEXT(1, U)
-	ADD     $8, U
-	MOVD    CUT_4, R13
+digits3:
+	D_MODULUS(18, U)
+	D_NEXT(18, U)
+	E_MODULUS(18, U)
+	E_NEXT(18, U)
+	ADD     $40, U
+	MOVD    EXTENT, R13
 	EOR     R13, U, R13
-	CBNZ    R13, digits9
+	CBNZ    R13, digits3
+
+digits3Done:
 	D_LAST
+	DIVSTEP
 	E_LAST
-	DIVSTEPS_5
-	DIVSTEP; DIVSTEP
 	ADVANCE
 	ENTRIES
 	COMPOSE(RUNS_2, ROUND)
 
 	// Count the round's steps, and go on while they fall short.
-	MOVD    STEPS_SHORT, R12
+	MOVD    SURPLUS_STEPS, R12
 	ADD     $60, R12
-	MOVD    R12, STEPS_SHORT
+	MOVD    R12, SURPLUS_STEPS
 	ASR     $63, R12
 	CBNZ    R12, round
 
 	// Apply the last round's matrix. Only f and d are still needed.
 	F_FIRST
 	MOVD    RSP, U
+	SUB     $680, U
 
-digits10:
-	F_NEXT(1, U)
-	ADD     $8, U
-	MOVD    CUT_4, R13
+digits4:
+	F_NEXT(18, U)
+	ADD     $40, U
+	MOVD    EXTENT, R13
 	EOR     R13, U, R13
-	CBNZ    R13, digits10
+	CBNZ    R13, digits4
 	F_LAST
 	D_FIRST
 	MOVD    RSP, U
+	SUB     $680, U
 
-digits11:
-	D_MODULUS(1, U)
-	D_NEXT(1, U)
-	ADD     $8, U
-	MOVD    CUT_4, R13
+digits5:
+	D_MODULUS(18, U)
+	D_NEXT(18, U)
+	ADD     $40, U
+	MOVD    EXTENT, R13
 	EOR     R13, U, R13
-	CBNZ    R13, digits11
+	CBNZ    R13, digits5
 	D_LAST
 
 	// Now |f| is the gcd. As f is odd, it is ±1 if all its other bits equal its sign.
-	MOVD    CUT_4, U
-	MOVD    NUM_F(U), LO_1
+	MOVD    EXTENT, U
+	MOVD    (NUM_F+680)(U), LO_1
 	ASR     $63, LO_1
 	MOVD    (NUM_F+0)(RSP), HI_1
 	EOR     LO_1, HI_1
 	AND     $0x7ffffffffffffff0, HI_1
 	MOVD    RSP, U
+	SUB     $680, U
 
-digits12:
-	DIFFER(1, U)
-	ADD     $8, U
-	MOVD    CUT_4, R13
+digits6:
+	DIFFER(18, U)
+	ADD     $40, U
+	MOVD    EXTENT, R13
 	EOR     R13, U, R13
-	CBNZ    R13, digits12
+	CBNZ    R13, digits6
 	AND     $0x7ffffffffffffff8, HI_1
 
 	// LO_1 becomes 2f if no bit differs, and otherwise 0.
@@ -1726,30 +1116,31 @@ digits12:
 	MOVD    ZR, (ROUND+8)(RSP)
 	D_FIRST
 	MOVD    RSP, U
+	SUB     $680, U
 
-digits13:
-	D_MODULUS(1, U)
-	D_NEXT(1, U)
-	ADD     $8, U
-	MOVD    CUT_4, R13
+digits7:
+	D_MODULUS(18, U)
+	D_NEXT(18, U)
+	ADD     $40, U
+	MOVD    EXTENT, R13
 	EOR     R13, U, R13
-	CBNZ    R13, digits13
+	CBNZ    R13, digits7
 	D_LAST
 
 	// Add m if d is negative.
-	MOVD    CUT_4, U
-	MOVD    NUM_D(U), LO_1
+	MOVD    EXTENT, U
+	MOVD    (NUM_D+680)(U), LO_1
 	ASR     $63, LO_1
 	MOVD    $0, HI_1
 	MOVD    RSP, U
-	SUB     $8, U
+	SUB     $720, U
 
-digits14:
-	ADD_MODULUS(1, U)
-	ADD     $8, U
-	MOVD    CUT_4, R13
+digits8:
+	ADD_MODULUS(18, U)
+	ADD     $40, U
+	MOVD    EXTENT, R13
 	EOR     R13, U, R13
-	CBNZ    R13, digits14
+	CBNZ    R13, digits8
 	MOVD    z+0(FP), LO_0
 	STORE
 	MOVD    ZETA, zeta+40(FP)

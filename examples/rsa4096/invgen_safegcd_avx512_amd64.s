@@ -70,10 +70,9 @@
 #define NUM_E 4992
 #define NUM_M 6656
 
-// Only the vectors that m fills are in use, and at least 4. A product cuts them into
-// 4 parts, so that steps can lie between those. CUTS has the value of VECTOR at the top
-// of each part. VECTOR is FRAME plus the offset of a vector within its number.
-#define CUTS 8320
+// Only the vectors that m fills are in use, and at least 7. At the offset EXTENT is
+// FRAME plus the size of those beyond that many. A product takes VECTOR from there down to FRAME.
+#define EXTENT 8320
 #define VECTOR DX
 
 // STOP_AT ends a pass over the digits if m has no more than so many bits. Digits
@@ -103,10 +102,6 @@
 	CMOVQNE Q, ZETA; \
 	CMOVQNE G, F; \
 	SUBQ    U, G
-
-// DIVSTEPS_5 makes five steps.
-#define DIVSTEPS_5 \
-	DIVSTEP; DIVSTEP; DIVSTEP; DIVSTEP; DIVSTEP
 
 // HIGH_FROM_DIGITS sets HIGH_F and HIGH_G for ADVANCE. It takes the second digits
 // of f and g as they were before the run, with the carries from the first.
@@ -349,15 +344,12 @@
 	LOAD_DIGIT(21, 52, 4); LOAD_DIGIT(22, 55, 0); LOAD_DIGIT(23, 57, 4); \
 	LOAD_DIGIT(24, 60, 0); LOAD_DIGIT(25, 62, 4); LOAD_DIGIT(26, 65, 0); \
 	LOAD_DIGIT(27, 67, 4); LOAD_DIGIT(28, 70, 0); LOAD_DIGIT(29, 72, 4); \
-	LOAD_DIGIT(30, 75, 0); LOAD_DIGIT(31, 77, 4); \
-	STOP_AT(640, loaded); \
-	LOAD_DIGIT(32, 80, 0); LOAD_DIGIT(33, 82, 4); LOAD_DIGIT(34, 85, 0); \
-	LOAD_DIGIT(35, 87, 4); LOAD_DIGIT(36, 90, 0); LOAD_DIGIT(37, 92, 4); \
-	LOAD_DIGIT(38, 95, 0); LOAD_DIGIT(39, 97, 4); LOAD_DIGIT(40, 100, 0); \
-	LOAD_DIGIT(41, 102, 4); LOAD_DIGIT(42, 105, 0); LOAD_DIGIT(43, 107, 4); \
-	LOAD_DIGIT(44, 110, 0); LOAD_DIGIT(45, 112, 4); LOAD_DIGIT(46, 115, 0); \
-	LOAD_DIGIT(47, 117, 4); \
-	STOP_AT(960, loaded); \
+	LOAD_DIGIT(30, 75, 0); LOAD_DIGIT(31, 77, 4); LOAD_DIGIT(32, 80, 0); \
+	LOAD_DIGIT(33, 82, 4); LOAD_DIGIT(34, 85, 0); LOAD_DIGIT(35, 87, 4); \
+	LOAD_DIGIT(36, 90, 0); LOAD_DIGIT(37, 92, 4); LOAD_DIGIT(38, 95, 0); \
+	LOAD_DIGIT(39, 97, 4); LOAD_DIGIT(40, 100, 0); LOAD_DIGIT(41, 102, 4); \
+	LOAD_DIGIT(42, 105, 0); LOAD_DIGIT(43, 107, 4); LOAD_DIGIT(44, 110, 0); \
+	LOAD_DIGIT(45, 112, 4); LOAD_DIGIT(46, 115, 0); LOAD_DIGIT(47, 117, 4); \
 	LOAD_DIGIT(48, 120, 0); LOAD_DIGIT(49, 122, 4); LOAD_DIGIT(50, 125, 0); \
 	LOAD_DIGIT(51, 127, 4); LOAD_DIGIT(52, 130, 0); LOAD_DIGIT(53, 132, 4); \
 	LOAD_DIGIT(54, 135, 0); LOAD_DIGIT(55, 137, 4); LOAD_DIGIT(56, 140, 0); \
@@ -506,7 +498,6 @@ loaded:
 	MOVQ    R, 72(HIGH_F); \
 	MOVQ    DX, R; \
 	SHRQ    $20, R; \
-	STOP_AT(640, stored); \
 	STORE_DIGIT(32, 0); STORE_DIGIT(33, 20); STORE_DIGIT(34, 40); \
 	STORE_DIGIT(35, 60); \
 	MOVQ    R, 80(HIGH_F); \
@@ -528,7 +519,6 @@ loaded:
 	MOVQ    R, 112(HIGH_F); \
 	MOVQ    DX, R; \
 	SHRQ    $20, R; \
-	STOP_AT(960, stored); \
 	STORE_DIGIT(48, 0); STORE_DIGIT(49, 20); STORE_DIGIT(50, 40); \
 	STORE_DIGIT(51, 60); \
 	MOVQ    R, 120(HIGH_F); \
@@ -757,39 +747,16 @@ TEXT ·safegcdAVX512(SB), 0, $8448-48
 	MOVQ    modulus+16(FP), V
 	MOVQ    negInv+24(FP), Q
 
-	// Count the vectors in use, and cut them into parts.
-	MOVQ    $3, AX
-	MOVQ    length+32(FP), DX
-	SUBQ    $480, DX
+	// Count the vectors in use.
+	MOVQ    FRAME, VECTOR
+	MOVQ    length+32(FP), AX
+	SUBQ    $960, AX
 
 count:
-	ADDQ    $1, AX
-	SUBQ    $160, DX
+	MOVQ    VECTOR, (EXTENT+0)(FRAME)
+	ADDQ    $64, VECTOR
+	SUBQ    $160, AX
 	JGT     count
-	MOVQ    $1, DX
-	IMULQ   AX, DX
-	SHRQ    $2, DX
-	SHLQ    $6, DX
-	ADDQ    FRAME, DX
-	MOVQ    DX, (CUTS+0)(FRAME)
-	MOVQ    $2, DX
-	IMULQ   AX, DX
-	SHRQ    $2, DX
-	SHLQ    $6, DX
-	ADDQ    FRAME, DX
-	MOVQ    DX, (CUTS+8)(FRAME)
-	MOVQ    $3, DX
-	IMULQ   AX, DX
-	SHRQ    $2, DX
-	SHLQ    $6, DX
-	ADDQ    FRAME, DX
-	MOVQ    DX, (CUTS+16)(FRAME)
-	MOVQ    $4, DX
-	IMULQ   AX, DX
-	SHRQ    $2, DX
-	SHLQ    $6, DX
-	ADDQ    FRAME, DX
-	MOVQ    DX, (CUTS+24)(FRAME)
 	LOAD
 	MOVQ    $-1, ZETA
 
@@ -809,65 +776,59 @@ count:
 run:
 	DIVSTEP
 	FG_FIRST
-	MOVQ    (CUTS+24)(FRAME), VECTOR
+	MOVQ    (EXTENT+0)(FRAME), VECTOR
+	CMPQ    FRAME, VECTOR
+	JEQ     vectors1Done
 
 vectors1:
 	SUBQ    $64, VECTOR
-	FG_NEXT(0)
-	CMPQ    (CUTS+16)(FRAME), VECTOR
+	FG_NEXT(7)
+	CMPQ    FRAME, VECTOR
 	JNE     vectors1
-	DIVSTEP; DIVSTEP
+
+vectors1Done:
+	DIVSTEP
+	FG_NEXT(6)
+	DIVSTEP
+	FG_NEXT(5)
+	DIVSTEP
+	FG_NEXT(4)
+	DIVSTEP
+	FG_NEXT(3)
+	DIVSTEP
+	FG_NEXT(2)
+	DIVSTEP
+	FG_NEXT(1)
+	DIVSTEP
+	FG_NEXT(0)
+	DIVSTEP
+	DE_FIRST
+	MOVQ    (EXTENT+0)(FRAME), VECTOR
+	CMPQ    FRAME, VECTOR
+	JEQ     vectors2Done
 
 vectors2:
 	SUBQ    $64, VECTOR
-	FG_NEXT(0)
-	CMPQ    (CUTS+8)(FRAME), VECTOR
+	DE_NEXT(7)
+	CMPQ    FRAME, VECTOR
 	JNE     vectors2
-	DIVSTEP; DIVSTEP
 
-vectors3:
-	SUBQ    $64, VECTOR
-	FG_NEXT(0)
-	CMPQ    (CUTS+0)(FRAME), VECTOR
-	JNE     vectors3
-	DIVSTEP; DIVSTEP
-
-vectors4:
-	SUBQ    $64, VECTOR
-	FG_NEXT(0)
-	CMPQ    FRAME, VECTOR
-	JNE     vectors4
-	DIVSTEP; DIVSTEP
-	DE_FIRST
-	MOVQ    (CUTS+24)(FRAME), VECTOR
-
-vectors5:
-	SUBQ    $64, VECTOR
+vectors2Done:
+	DIVSTEP
+	DE_NEXT(6)
+	DIVSTEP
+	DE_NEXT(5)
+	DIVSTEP
+	DE_NEXT(4)
+	DIVSTEP
+	DE_NEXT(3)
+	DIVSTEP
+	DE_NEXT(2)
+	DIVSTEP
+	DE_NEXT(1)
+	DIVSTEP
 	DE_NEXT(0)
-	CMPQ    (CUTS+16)(FRAME), VECTOR
-	JNE     vectors5
-	DIVSTEP; DIVSTEP
-
-vectors6:
-	SUBQ    $64, VECTOR
-	DE_NEXT(0)
-	CMPQ    (CUTS+8)(FRAME), VECTOR
-	JNE     vectors6
-	DIVSTEP; DIVSTEP
-
-vectors7:
-	SUBQ    $64, VECTOR
-	DE_NEXT(0)
-	CMPQ    (CUTS+0)(FRAME), VECTOR
-	JNE     vectors7
-	DIVSTEP; DIVSTEP
-
-vectors8:
-	SUBQ    $64, VECTOR
-	DE_NEXT(0)
-	CMPQ    FRAME, VECTOR
-	JNE     vectors8
-	DIVSTEPS_5
+	DIVSTEP; DIVSTEP; DIVSTEP; DIVSTEP
 	HIGH_FROM_DIGITS
 	ADVANCE
 	BROADCAST
@@ -876,21 +837,33 @@ vectors8:
 
 	// The numbers lag a run behind. Apply the last run's matrix.
 	FG_FIRST
-	MOVQ    (CUTS+24)(FRAME), VECTOR
-
-vectors9:
-	SUBQ    $64, VECTOR
-	FG_NEXT(0)
+	MOVQ    (EXTENT+0)(FRAME), VECTOR
 	CMPQ    FRAME, VECTOR
-	JNE     vectors9
+	JEQ     vectors3Done
+
+vectors3:
+	SUBQ    $64, VECTOR
+	FG_NEXT(7)
+	CMPQ    FRAME, VECTOR
+	JNE     vectors3
+
+vectors3Done:
+	FG_NEXT(6); FG_NEXT(5); FG_NEXT(4); FG_NEXT(3); FG_NEXT(2)
+	FG_NEXT(1); FG_NEXT(0)
 	DE_FIRST
-	MOVQ    (CUTS+24)(FRAME), VECTOR
-
-vectors10:
-	SUBQ    $64, VECTOR
-	DE_NEXT(0)
+	MOVQ    (EXTENT+0)(FRAME), VECTOR
 	CMPQ    FRAME, VECTOR
-	JNE     vectors10
+	JEQ     vectors4Done
+
+vectors4:
+	SUBQ    $64, VECTOR
+	DE_NEXT(7)
+	CMPQ    FRAME, VECTOR
+	JNE     vectors4
+
+vectors4Done:
+	DE_NEXT(6); DE_NEXT(5); DE_NEXT(4); DE_NEXT(3); DE_NEXT(2)
+	DE_NEXT(1); DE_NEXT(0)
 
 	// If f is ±1 then its second bit, which is the low bit of F, gives its sign s.
 	// Multiply d by s, and leave −s in U. The division brings d into (−m, m).
@@ -903,13 +876,19 @@ vectors10:
 	VPXORQ  ALL_Q, ALL_Q, ALL_Q
 	VPBROADCASTQ AX, ALL_R
 	DE_FIRST
-	MOVQ    (CUTS+24)(FRAME), VECTOR
-
-vectors11:
-	SUBQ    $64, VECTOR
-	DE_NEXT(0)
+	MOVQ    (EXTENT+0)(FRAME), VECTOR
 	CMPQ    FRAME, VECTOR
-	JNE     vectors11
+	JEQ     vectors5Done
+
+vectors5:
+	SUBQ    $64, VECTOR
+	DE_NEXT(7)
+	CMPQ    FRAME, VECTOR
+	JNE     vectors5
+
+vectors5Done:
+	DE_NEXT(6); DE_NEXT(5); DE_NEXT(4); DE_NEXT(3); DE_NEXT(2)
+	DE_NEXT(1); DE_NEXT(0)
 
 	// x has an inverse if f − s is 0. V becomes the mask of a digit if so, and otherwise 0.
 	XORL    V, V
@@ -919,17 +898,13 @@ vectors11:
 	COLLECT(15); COLLECT(16); COLLECT(17); COLLECT(18); COLLECT(19)
 	COLLECT(20); COLLECT(21); COLLECT(22); COLLECT(23); COLLECT(24)
 	COLLECT(25); COLLECT(26); COLLECT(27); COLLECT(28); COLLECT(29)
-	COLLECT(30); COLLECT(31)
-	STOP_AT(640, collected)
-	COLLECT(32); COLLECT(33); COLLECT(34); COLLECT(35); COLLECT(36)
-	COLLECT(37); COLLECT(38); COLLECT(39); COLLECT(40); COLLECT(41)
-	COLLECT(42); COLLECT(43); COLLECT(44); COLLECT(45); COLLECT(46)
-	COLLECT(47)
-	STOP_AT(960, collected)
-	COLLECT(48); COLLECT(49); COLLECT(50); COLLECT(51); COLLECT(52)
-	COLLECT(53); COLLECT(54); COLLECT(55); COLLECT(56); COLLECT(57)
-	COLLECT(58); COLLECT(59); COLLECT(60); COLLECT(61); COLLECT(62)
-	COLLECT(63)
+	COLLECT(30); COLLECT(31); COLLECT(32); COLLECT(33); COLLECT(34)
+	COLLECT(35); COLLECT(36); COLLECT(37); COLLECT(38); COLLECT(39)
+	COLLECT(40); COLLECT(41); COLLECT(42); COLLECT(43); COLLECT(44)
+	COLLECT(45); COLLECT(46); COLLECT(47); COLLECT(48); COLLECT(49)
+	COLLECT(50); COLLECT(51); COLLECT(52); COLLECT(53); COLLECT(54)
+	COLLECT(55); COLLECT(56); COLLECT(57); COLLECT(58); COLLECT(59)
+	COLLECT(60); COLLECT(61); COLLECT(62); COLLECT(63)
 	STOP_AT(1280, collected)
 	COLLECT(64); COLLECT(65); COLLECT(66); COLLECT(67); COLLECT(68)
 	COLLECT(69); COLLECT(70); COLLECT(71); COLLECT(72); COLLECT(73)
@@ -990,17 +965,13 @@ collected:
 	CARRY(15); CARRY(16); CARRY(17); CARRY(18); CARRY(19)
 	CARRY(20); CARRY(21); CARRY(22); CARRY(23); CARRY(24)
 	CARRY(25); CARRY(26); CARRY(27); CARRY(28); CARRY(29)
-	CARRY(30); CARRY(31)
-	STOP_AT(640, carried)
-	CARRY(32); CARRY(33); CARRY(34); CARRY(35); CARRY(36)
-	CARRY(37); CARRY(38); CARRY(39); CARRY(40); CARRY(41)
-	CARRY(42); CARRY(43); CARRY(44); CARRY(45); CARRY(46)
-	CARRY(47)
-	STOP_AT(960, carried)
-	CARRY(48); CARRY(49); CARRY(50); CARRY(51); CARRY(52)
-	CARRY(53); CARRY(54); CARRY(55); CARRY(56); CARRY(57)
-	CARRY(58); CARRY(59); CARRY(60); CARRY(61); CARRY(62)
-	CARRY(63)
+	CARRY(30); CARRY(31); CARRY(32); CARRY(33); CARRY(34)
+	CARRY(35); CARRY(36); CARRY(37); CARRY(38); CARRY(39)
+	CARRY(40); CARRY(41); CARRY(42); CARRY(43); CARRY(44)
+	CARRY(45); CARRY(46); CARRY(47); CARRY(48); CARRY(49)
+	CARRY(50); CARRY(51); CARRY(52); CARRY(53); CARRY(54)
+	CARRY(55); CARRY(56); CARRY(57); CARRY(58); CARRY(59)
+	CARRY(60); CARRY(61); CARRY(62); CARRY(63)
 	STOP_AT(1280, carried)
 	CARRY(64); CARRY(65); CARRY(66); CARRY(67); CARRY(68)
 	CARRY(69); CARRY(70); CARRY(71); CARRY(72); CARRY(73)

@@ -12,16 +12,22 @@ import (
 	"github.com/invgen/invgen/internal/verify"
 )
 
+const runtimeAPI = "api: [standard, GCD, LCM, FillBytes]"
+
 func TestRuntimeModulusIsSecret(t *testing.T) {
 	t.Parallel()
-	subjects := []subject{{"go", "bits: 66, assembly: false", scalar, 10_000, on(amd64)}}
-	few := []string{"NewModulus", "Element.SetBytes", "Element.Inverse", "Element.Mul"}
+	subjects := []subject{{"go", "bits: 66, assembly: false, " + runtimeAPI, scalar, 10_000, on(amd64)}}
+	few := []string{"NewModulus", "Element.SetBytes", "Element.Inverse", "Element.Mul", "LCM"}
 	if testlevel.CI() {
 		subjects = []subject{
-			{"assembly", "bits: 130", scalar, 30_000, on(amd64, arm64)},
-			{"32", "bits: 67, word_size: 32", scalar, 30_000, on(amd64)},
-			{"looped", "bits: 1100, api: inverse", scalar, 30_000, on(amd64)},
+			{"assembly", "bits: 130, " + runtimeAPI, scalar, 30_000, on(amd64, arm64)},
+			{"32", "bits: 67, word_size: 32, " + runtimeAPI, scalar, 30_000, on(amd64)},
+			// This has digits and vectors beyond those that are always in use.
+			{"looped", "bits: 1300, api: inverse", scalar, 30_000, on(amd64)},
 		}
+	}
+	if testlevel.Full() {
+		subjects = append(subjects, subject{"long", "bits: 1300, api: [Inverse, GCD, LCM]", scalar, 30_000, on(amd64, arm64)})
 	}
 	for _, s := range subjects {
 		for _, build := range s.builds {
@@ -61,6 +67,23 @@ func TestLeaksOfTheModulusAreCaught(t *testing.T) {
 			if line := sourceLine(c.Package, f); f.Kind != trace.Branch || !strings.Contains(line, "planted") {
 				t.Errorf("got a %s at %q, which is not where one was planted", f.Kind, line)
 			}
+		}
+	}
+}
+
+// This shift gives right results, and shows only the power of two that two numbers share.
+func TestLeakOfSharedTwosIsCaught(t *testing.T) {
+	t.Parallel()
+	c := newCheck(t, "modulus: runtime, bits: 66, api: [GCD, LCM]", amd64, "Element.GCD", "LCM")
+	c.Budget = 1
+	const shift = "shiftWordsIf(x, n, ^inexact)"
+	for i, f := range c.Package.Files {
+		c.Package.Files[i].Data = bytes.Replace(f.Data, []byte(shift), []byte("if inexact == 0 { "+shift+" } // planted"), 1)
+	}
+	for _, r := range run(t, c)[0].Results {
+		even := strings.Contains(r.Name, "even")
+		if even != (r.Finding != nil) || even && !strings.Contains(sourceLine(c.Package, r.Finding), "planted") {
+			t.Errorf("%s gives the finding %v", r.Name, r.Finding)
 		}
 	}
 }

@@ -13,16 +13,41 @@ var runtimeFaults = [][2]string{
 	{"turn < 2", "turn < 1"},
 	{"q - over + enough", "q - over + enough&0"},
 	{"| (fits - 1)", "| (fits & 0)"},
-	{"excess |= ", "excess = "},
+	{"excess |= uint64", "excess = uint64"},
 	{"excess|(1-below)", "excess&0|(1-below)"},
-	{"m.bits > Bits", "m.bits > Bits+1"},
-	{"m.bits < 2", "m.bits < 1"},
+	{"length > Bits", "length > Bits+1"},
+	{"length < 2", "length < 1"},
 	{"m == nil || m.secret == nil", "m == nil"},
 	{"right < 64; right *= 2", "right < 32; right *= 2"},
-	{"e.odd &^ e.y.zeroMask()", "e.odd"},
-	{"e.odd &^ e.y.zeroMask()", "^e.y.zeroMask()"},
+	{"e.odd&nonzeroMask(e.y[:n]...)", "e.odd"},
+	{"e.odd&nonzeroMask(e.y[:n]...)", "nonzeroMask(e.y[:n]...)"},
+	{"^e.larger&1", "e.larger&0"},
 	{"z.pick(over-under, &sum, z)", "z.pick(over|under, &sum, z)"},
 	{"src = batchSource(dst, src)", "batchSource(dst, append([]Element(nil), src...))"},
+
+	// The steps and limbs for a length.
+	{"9437*b/4096 + 1", "9437 * b / 4096"},
+	{"s.n < provedSteps(length)", "s.n < provedSteps(Bits)"},
+	{"s.n+2+s.length", "s.n+s.length"},
+	{"(2+length)/64+1", "length/64+1"},
+	{"low[copy(low, low[1:])] = above", "low[copy(low, low[1:])] = above &^ 1"},
+
+	// GCD, LCM and FillBytes.
+	{"either & negated & keep", "either & negated & (keep | ^keep)"},
+	{"either := x[i] | s.value[i]", "either := s.value[i]"},
+	{"bits.Len(length-1) >> 1", "bits.Len(length-1) >> 2"},
+	{"nonzeroMask(y[:n/64]...)", "nonzeroMask(y[:0]...)"},
+	{"nonzeroMask(x[:n/64]...)", "nonzeroMask(x[:0]...)"},
+	{"i+1 < len(rest)", "i+2 < len(rest)"},
+	{"x[0]&1-1", "x[0]&0"},
+	{"f[:limbsFor(length+2)]", "f[:limbsFor(length)]"},
+	{"f.divstepGCD(&g, length+2)", "f.divstepGCD(&g, length+1)"},
+	{"(length+divstepRadix)/64 + 1", "(length+divstepRadix-4)/64 + 1"},
+	{"1-2*int64(sign)", "1-0*int64(sign)"},
+	{"long.bits < short.bits", "long.bits < short.bits-1"},
+	{"nonzeroMask(product[Limbs:]...)", "nonzeroMask(product[Limbs+1:]...)"},
+	{"excess |= rest[0]", "excess = rest[0]"},
+	{"range b[:zeros]", "range b[:zeros/2]"},
 }
 
 func TestRuntimeFaults(t *testing.T) {
@@ -31,7 +56,7 @@ func TestRuntimeFaults(t *testing.T) {
 	}
 	needWatchdog(t)
 	t.Parallel()
-	parsed := subject{name: "runtime", yaml: "modulus: runtime\nbits: 130"}.spec(t)
+	parsed := subject{name: "runtime", yaml: "modulus: runtime\nbits: 130\napi: [standard, GCD, LCM, FillBytes]"}.spec(t)
 	pkg, err := emit.Generate(t.Context(), parsed)
 	check(t, err)
 	code, assembly, others := sortFiles(t, pkg.Files)

@@ -103,10 +103,18 @@ func (m *machine) WideMul(a, b asm.Operand, sum divstep.Wide, add bool) {
 // JumpUnlessZero implements divstep.Machine.
 func (m *machine) JumpUnlessZero(r asm.Operand, to asm.Label) { m.Op(a64.CBNZ, r, to) }
 
+// JumpIfEqual implements divstep.Machine.
+func (m *machine) JumpIfEqual(a, r asm.Operand, to asm.Label) { m.Op(a64.CBZ, m.differences(a, r), to) }
+
 // JumpUnlessEqual implements divstep.Machine.
 func (m *machine) JumpUnlessEqual(a, r asm.Operand, to asm.Label) {
+	m.Op(a64.CBNZ, m.differences(a, r), to)
+}
+
+// differences returns a scratch register with the bits in which a and r differ.
+func (m *machine) differences(a, r asm.Operand) asm.Operand {
 	m.Op(a64.EOR, m.register(a, 0), r, m.scratch[0])
-	m.JumpUnlessZero(m.scratch[0], to)
+	return m.scratch[0]
 }
 
 // Return implements divstep.Machine.

@@ -19,19 +19,20 @@ const maxWrittenOut = 18
 func (p *program) writtenOut() bool { return p.plan.Digits <= maxWrittenOut && !p.plan.Stretches() }
 
 // current returns the column's digit of a number.
-func current(number asm.Expr) asm.Operand {
-	return asm.At(columnBase, asm.Sum(number, asm.Times(8, columnIndex)))
+func (fr frame) current(number asm.Expr) asm.Operand {
+	return asm.At(columnBase, asm.Sum(number, asm.Times(fr.stride, columnIndex)))
 }
 
 // previous returns the digit below that.
-func previous(number asm.Expr) asm.Operand {
-	return asm.At(columnBase, asm.Plus(asm.Sum(number, asm.Times(8, columnIndex)), -8))
+func (fr frame) previous(number asm.Expr) asm.Operand {
+	return asm.At(columnBase, asm.Plus(asm.Sum(number, asm.Times(fr.stride, columnIndex)), -fr.stride))
 }
 
-// columns returns a use of each column macro for each digit, from this one up.
+// columns returns a use of each column macro for each digit that is written out,
+// from this one up.
 func (p *program) columns(from int, macros ...*asm.Macro) (uses []asm.Use) {
 	modulus := p.modulus.digits
-	for i := from; i < p.plan.Digits; i++ {
+	for i := from; i < min(p.plan.Digits, maxWrittenOut); i++ {
 		for _, macro := range macros {
 			if idle := modulus != nil && modulus[i] == 0 && (macro == p.cofactors[0].modulus || macro == p.cofactors[1].modulus); !idle {
 				uses = append(uses, macro.With(asm.Number(i), p.Stack))
@@ -49,7 +50,7 @@ func (p *program) eachColumn(from int, macros ...*asm.Macro) {
 		return
 	}
 	if p.plan.Stretches() {
-		p.columnsBetween(p.Stack, p.cuts[Parts], from, macros...)
+		p.columnsInUse(from, macros...)
 		return
 	}
 	p.loopColumns(from, macros...)
@@ -69,7 +70,7 @@ func (p *program) loopColumns(from int, macros ...*asm.Macro) {
 	for _, macro := range macros {
 		p.file.Use(macro, asm.Number(from), pointer)
 	}
-	p.Binary(Add, asm.Int(8), pointer)
+	p.Binary(Add, asm.Int(p.stride), pointer)
 	p.Binary(Sub, asm.Int(1), count)
 	p.JumpUnlessZero(count, loop)
 }

@@ -18,15 +18,18 @@ func (p *program) spare() (pointer, value, sign, acc asm.Operand) {
 	return p.Sums[0].Lo, p.Sums[0].Hi, p.Sums[1].Lo, p.Sums[1].Hi
 }
 
-// loadDigit sets digit i of a number from the limbs at the pointer.
-func (p *program) loadDigit(number asm.Expr, i int) {
-	pointer, value, _, _ := p.spare()
-	radix := p.plan.Radix
-	p.file.Commentf("Digit %d.", i)
-	p.gather(plan.Pieces(i, radix, 64, p.limbs), func(j int) asm.Operand { return asm.Word(pointer, j) }, value)
-	p.Binary(Shl, asm.Int(64-radix), value)
+// findDigit brings digit i of the limbs at the pointer to the low end of the spare value.
+func (p *program) findDigit(i int) {
+	pointer, _, _, _ := p.spare()
+	p.gather(plan.Pieces(i, p.plan.Radix, 64, p.limbs), func(j int) asm.Operand { return asm.Word(pointer, j) })
+}
+
+// setDigit stores the low bits of the spare value as a digit.
+func (p *program) setDigit(digit asm.Operand) {
+	_, value, _, _ := p.spare()
+	p.Binary(Shl, asm.Int(64-p.plan.Radix), value)
 	p.Binary(Shr, asm.Int(1), value)
-	p.Move(value, p.digit(number, i))
+	p.Move(value, digit)
 }
 
 func (p *program) defineEnds() (m endMacros) {
@@ -36,46 +39,50 @@ func (p *program) defineEnds() (m endMacros) {
 	m.start = p.modulus.defineLoad(p)
 	m.store = p.file.Macro("joins the plain digits of d into limbs, at the address in "+pointer.String()+".", "STORE", nil, func() {
 		for i := range p.limbs {
-			p.gather(plan.Pieces(i, 64, radix, digits), func(j int) asm.Operand { return p.digit(p.numD, j) }, value)
+			p.gather(plan.Pieces(i, 64, radix, digits), func(j int) asm.Operand { return p.digit(p.numD, j) })
 			p.Move(value, asm.Word(pointer, i))
 		}
 	})
 
 	m.differ = p.file.Macro("sets in "+acc.String()+" the bits where digit i of f differs from the mask in "+sign.String()+".", "DIFFER", columnParams, func() {
-		p.Move(current(p.numF), value)
+		p.Move(p.current(p.numF), value)
 		p.Binary(Xor, sign, value)
 		p.Binary(Or, value, acc)
 	})
 
 	m.addModulus = p.file.Macro("adds digit i of m to that of d if "+sign.String()+" is all ones, with the carry\nin "+acc.String()+". It leaves a plain digit, which is no longer held shifted.", "ADD_MODULUS", columnParams, func() {
-		p.Move(current(p.numM), value)
+		p.Move(p.current(p.numM), value)
 		p.Binary(And, sign, value)
-		p.Binary(Add, current(p.numD), value)
+		p.Binary(Add, p.current(p.numD), value)
 		p.Binary(Shr, asm.Int(p.lift()), value)
 		p.Binary(Add, value, acc)
 		p.Move(asm.Hex(plan.Mask(radix)), value)
 		p.Binary(And, acc, value)
-		p.Move(value, current(p.numD))
+		p.Move(value, p.current(p.numD))
 		p.Binary(Sar, asm.Int(radix), acc)
 	})
 	return m
 }
 
-// gather joins shifted words in dst.
-func (p *program) gather(pieces []plan.Piece, src func(int) asm.Operand, dst asm.Operand) {
-	if pieces == nil {
-		p.Move(asm.Int(0), dst)
+// gather joins shifted words in the spare value.
+func (p *program) gather(pieces []plan.Piece, src func(int) asm.Operand) {
+	_, value, _, _ := p.spare()
+	switch {
+	case pieces == nil:
+		p.Move(asm.Int(0), value)
+		return
+	case p.join != nil && len(pieces) > 1:
+		p.file.Use(p.join, src(pieces[0].Index), asm.Number(-pieces[0].Shift), src(pieces[1].Index), asm.Number(pieces[1].Shift))
+		pieces = pieces[2:]
+	default:
+		p.Move(src(pieces[0].Index), value)
+		p.shift(pieces[0].Shift, Shr, value)
+		pieces = pieces[1:]
 	}
-	for i, piece := range pieces {
-		r := p.Temp
-		if i == 0 {
-			r = dst
-		}
-		p.Move(src(piece.Index), r)
-		p.shift(piece.Shift, Shr, r)
-		if i > 0 {
-			p.Binary(Or, r, dst)
-		}
+	for _, piece := range pieces {
+		p.Move(src(piece.Index), p.Temp)
+		p.shift(piece.Shift, Shr, p.Temp)
+		p.Binary(Or, p.Temp, value)
 	}
 }
 

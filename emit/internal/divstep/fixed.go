@@ -25,7 +25,9 @@ func defineFixedLoad(p *program) (start func()) {
 	load := p.file.Macro("sets f = m, g = x and d = 0, and gives e its first value. "+pointer.String()+" points at x.", "LOAD", nil, func() {
 		modulus, start := p.modulus.digits, p.plan.Split(p.plan.Start)
 		for i := range p.plan.Digits {
-			p.loadDigit(p.numG, i)
+			p.file.Commentf("Digit %d.", i)
+			p.findDigit(i)
+			p.setDigit(p.digit(p.numG, i))
 			p.Move(asm.Hex(modulus[i]<<p.lift()), value)
 			p.Move(value, p.digit(p.numF, i))
 			p.Move(value, p.digit(p.numM, i))

@@ -13,10 +13,7 @@ type frame struct {
 	left      asm.Operand    // rounds still to run, or at run time the steps
 	high      [2]asm.Operand // what a run leaves out of f and g
 	multiples [2]asm.Operand // of the modulus, for d and e
-
-	// If the steps stretch, the columns in use are cut into parts. These are the base of
-	// each part's first column, and then that of the column after the last.
-	cuts []asm.Operand
+	end       asm.Operand    // of the digits in use, if the steps stretch
 
 	// The offsets of matrices: that of a whole round, which the products apply,
 	// and those of a round's first run and of its first two.
@@ -25,10 +22,11 @@ type frame struct {
 
 	// The offsets of the digits of f, g, d, e and the modulus.
 	numF, numG, numD, numE, numM asm.Expr
+	stride                       int // from one digit of a number to the next, in bytes
 }
 
 func (p *program) layOut() {
-	fr := frame{stack: p.Stack}
+	fr := frame{stack: p.Stack, stride: 8}
 	take := func(words int) int {
 		fr.size += 8 * words
 		return p.Locals + fr.size - 8*words
@@ -43,13 +41,14 @@ times a round adds m to d and to e.`)
 	fr.high = [2]asm.Operand{slot("HIGH_F"), slot("HIGH_G")}
 	fr.multiples = [2]asm.Operand{slot("MULTIPLE_D"), slot("MULTIPLE_E")}
 	if p.plan.Stretches() {
-		p.file.Docf(`Only the digits that the length of m needs are in use. A product cuts their columns
-into %d parts, so that steps can lie between those. CUT_n is the stack pointer plus
-8 bytes for each column in the first n parts, so the last cut leads to the top digit.`, Parts)
-		fr.cuts = []asm.Operand{p.Stack}
-		for n := 1; n <= Parts; n++ {
-			fr.cuts = append(fr.cuts, slot(fmt.Sprint("CUT_", n)))
-		}
+		const numbers = 5
+		fr.stride *= numbers
+		number = func(name string) asm.Expr { return p.file.Constant(name, take(1)) }
+		p.file.Docf(`Only the digits that the length of m needs are in use, and at least %d. EXTENT is the
+stack pointer plus %d bytes for each one beyond those. That is the size of a column, since
+the numbers take turns, digit by digit. The columns that are written out then lie within
+1024 bytes, and some CPUs are slow to tell addresses apart that differ by that much.`, maxWrittenOut, fr.stride)
+		fr.end = slot("EXTENT")
 	}
 
 	p.file.Doc(`Offsets in the frame of matrices, each of four entries (u, v, q, r). ROUND is that of
@@ -63,6 +62,9 @@ a whole round. Entries are held doubled.`)
 2^%d. A doubled entry times such a digit is then 2^%d times too large, so its low
 word has the result's digit at the top, and its high word is the carry.`, p.lift(), p.lift()+1)
 	fr.numF, fr.numG, fr.numD, fr.numE, fr.numM = number("NUM_F"), number("NUM_G"), number("NUM_D"), number("NUM_E"), number("NUM_M")
+	if p.plan.Stretches() {
+		fr.size += fr.stride * (p.plan.Digits - 1)
+	}
 	p.frame = fr
 }
 
@@ -75,4 +77,6 @@ func (fr frame) entry(matrix asm.Expr, i int) asm.Operand {
 }
 
 // digit returns digit i of the number at an offset.
-func (fr frame) digit(number asm.Expr, i int) asm.Operand { return fr.entry(number, i) }
+func (fr frame) digit(number asm.Expr, i int) asm.Operand {
+	return asm.At(fr.stack, asm.Plus(number, fr.stride*i))
+}

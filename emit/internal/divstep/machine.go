@@ -77,6 +77,7 @@ type Machine interface {
 	WideMul(a, b asm.Operand, sum Wide, add bool)
 
 	JumpUnlessZero(r asm.Operand, to asm.Label)
+	JumpIfEqual(a, r asm.Operand, to asm.Label)
 	JumpUnlessEqual(a, r asm.Operand, to asm.Label)
 	Return()
 }

@@ -46,14 +46,14 @@ func (p *program) defineProducts(names [2]string, numbers [2]asm.Expr, modular b
 				doc += " It is left out for a digit of 0."
 			}
 			m.modulus = p.file.Macro(doc, prefix+"_MODULUS", columnParams, func() {
-				p.WideMul(current(p.numM), p.multiples[row], sum, true)
+				p.WideMul(p.current(p.numM), p.multiples[row], sum, true)
 			})
 		}
 		m.next = p.file.Macro("adds the products of digit i, counted from base, and stores digit i−1.", prefix+"_NEXT", columnParams, func() {
-			p.WideMul(current(numbers[0]), p.entry(p.roundMatrix, 2*row), sum, true)
-			p.WideMul(current(numbers[1]), p.entry(p.roundMatrix, 2*row+1), sum, true)
+			p.WideMul(p.current(numbers[0]), p.entry(p.roundMatrix, 2*row), sum, true)
+			p.WideMul(p.current(numbers[1]), p.entry(p.roundMatrix, 2*row+1), sum, true)
 			p.Binary(Shr, asm.Int(1), sum.Lo)
-			p.Move(sum.Lo, previous(numbers[row]))
+			p.Move(sum.Lo, p.previous(numbers[row]))
 			p.carry(sum)
 		})
 		m.last = p.file.Macro("stores the top digit, which holds the sign.", prefix+"_LAST", nil, func() {
@@ -85,7 +85,11 @@ func stages(products []product) (first []asm.Use, next []*asm.Macro, last []asm.
 // pieces returns such products as pieces of work that can lie between steps.
 func (p *program) pieces(products ...product) []Piece {
 	first, next, last := stages(products)
-	return Pieces(p.file, slices.Concat(first, p.columns(1, next...), last)...)
+	pieces := Pieces(p.file, slices.Concat(first, p.columns(1, next...))...)
+	if p.plan.Stretches() {
+		pieces = append(pieces, func() { p.columnsInUse(maxWrittenOut, next...) })
+	}
+	return append(pieces, Pieces(p.file, last...)...)
 }
 
 // multiply writes them with nothing between their pieces.

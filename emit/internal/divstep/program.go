@@ -21,6 +21,7 @@ type program struct {
 	runs               runMacros
 	numbers, cofactors [2]product
 	ends               endMacros
+	join               *asm.Macro // gathers two words, if the modulus defines it
 }
 
 // A modulus is how the program comes by m: from constants, or from its arguments.

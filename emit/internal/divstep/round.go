@@ -15,10 +15,7 @@ func (p *program) round(first bool) {
 	table, halfway := make(Timetable, p.plan.Radix), p.plan.Runs[0]/2
 	switch {
 	case first:
-	case p.plan.Stretches():
-		// The first two parts of f and g have at least two columns, which HIGH_FROM_DIGITS needs.
-		table.Spread(slices.Concat(p.inParts(p.numbers[:]), p.inParts(p.cofactors[:])), 2, halfway)
-	case p.writtenOut():
+	case p.writtenOut() || p.plan.Stretches():
 		// HIGH_FROM_DIGITS reads two digits of f and g, and six pieces give those.
 		const urgent = 6
 		table.Spread(slices.Concat(p.pieces(p.numbers[:]...), p.pieces(p.cofactors[:]...)), urgent, halfway)

@@ -6,7 +6,7 @@ import (
 )
 
 func runtimeModulus() modulus {
-	return modulus{asm.Arg("negInv", 3), nil, defineRuntimeLoad, "STEPS_SHORT", runtimeRounds}
+	return modulus{asm.Arg("negInv", 3), nil, defineRuntimeLoad, "SURPLUS_STEPS", runtimeRounds}
 }
 
 // Length is the argument that has the length of a run-time modulus, which is public.
@@ -40,17 +40,26 @@ func runtimeRounds(p *program) {
 
 func defineRuntimeLoad(p *program) (start func()) {
 	pointer, value, _, _ := p.spare()
-	const number asm.Param = "number"
+	const number, low, right, high, left, digit asm.Param = "number", "low", "right", "high", "left", "digit"
+	p.join = p.file.Macro("sets "+value.String()+" to low >> right | high << left.", "JOIN", []asm.Param{low, right, high, left}, func() {
+		p.Move(low, value)
+		p.Binary(Shr, asm.Imm32(right), value)
+		p.Move(high, p.Temp)
+		p.Binary(Shl, asm.Imm32(left), p.Temp)
+		p.Binary(Or, p.Temp, value)
+	})
+	set := p.file.Macro("stores the low bits of "+value.String()+" as a digit.", "SET_DIGIT", []asm.Param{digit}, func() { p.setDigit(digit) })
 	load := p.file.Macro("splits the limbs that "+pointer.String()+" points at into the digits of a number.", "LOAD", []asm.Param{number}, func() {
 		for i := range p.plan.Digits {
-			p.loadDigit(number, i)
+			p.findDigit(i)
+			p.file.Use(set, p.digit(number, i))
 		}
 	})
 	column := p.file.Macro("copies digit i of m to f, and clears that of d and of e.", "START", columnParams, func() {
-		p.Move(current(p.numM), value)
-		p.Move(value, current(p.numF))
-		p.Move(asm.Int(0), current(p.numD))
-		p.Move(asm.Int(0), current(p.numE))
+		p.Move(p.current(p.numM), value)
+		p.Move(value, p.current(p.numF))
+		p.Move(asm.Int(0), p.current(p.numD))
+		p.Move(asm.Int(0), p.current(p.numE))
 	})
 	return func() {
 		p.file.Commentf("Set f = m, g = x, d = 0 and e = 2^%d. F and G take the low words, for the first run.", p.plan.Radix)
@@ -62,7 +71,7 @@ func defineRuntimeLoad(p *program) (start func()) {
 		p.Move(asm.Word(pointer, 0), p.G)
 		if p.plan.Stretches() {
 			p.loopColumns(0, column) // since STORE reads all of d
-			p.cut()
+			p.findEnd()
 		} else {
 			p.eachColumn(0, column)
 		}

@@ -65,9 +65,9 @@ const StepsPerBit, StepsShift = 9437, 12
 // odd f and 0 ≤ g ≤ f ≤ 2^bits, by Bernstein and Harrison's theorem.
 func NeededDivsteps(bits int) int { return ceilDiv(StepsPerBit*bits+1, 1<<StepsShift) }
 
-// Stretches reports whether the assembly loops over just the digits that a run-time
-// modulus fills. Up to 1024 bits it is faster written out for all of the capacity, and
-// only its steps follow the length.
+// Stretches reports whether the length of a run-time modulus decides how many digits the
+// assembly works on, besides how many steps it makes. The digits of the first 1024 bits or
+// so are always in use, since they cost little where they are written out between steps.
 func (d *Divsteps) Stretches() bool { return d.Passed != nil && d.Bits > maxUnrolledBits }
 
 func newSchedule(limit *big.Int, w int, prime bool) Schedule {

@@ -73,7 +73,7 @@ func (w *avx512) function() {
 		w.Op(x86.MOVQ, asm.Arg(p.Name, i+1), w.Entries[i])
 	}
 	if w.plan.Of.Stretches() {
-		w.cut()
+		w.findExtent()
 	}
 	w.Use(w.load)
 	w.Op(x86.MOVQ, asm.Int(-1), w.Zeta)

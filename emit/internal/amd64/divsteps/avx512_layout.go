@@ -16,11 +16,10 @@ type layout struct {
 	multiples    [2]asm.Operand // of the modulus, for d and e
 	above        [2]asm.Operand // the sums of products for the vector above, by row
 
-	// base is where a macro counts its vectors from. If the steps stretch it
-	// moves, and cuts has its values at the edges of the parts, from the lowest up.
-	base asm.Operand
-	cuts []asm.Operand
-	stop *asm.Macro // leaves a pass over the digits
+	// base is where a macro counts its vectors from. That is frame, unless the steps
+	// stretch. Only then are the other two there.
+	base, extent asm.Operand
+	stop         *asm.Macro // leaves a pass over the digits
 
 	// The offsets from frame of the digits of f, g, d, e and the modulus.
 	numF, numG, numD, numE, numM asm.Expr
@@ -50,7 +49,7 @@ matrix, the mask of a digit, −1/m, and the multiples of m that d and e take.`)
 	number := func(name string) asm.Expr { return w.reserve(name, w.plan.Vectors) }
 	w.numF, w.numG, w.numD, w.numE, w.numM = number("NUM_F"), number("NUM_G"), number("NUM_D"), number("NUM_E"), number("NUM_M")
 	if w.base = w.frame; w.plan.Of.Stretches() {
-		w.layOutCuts()
+		w.layOutStretch()
 	}
 }
 

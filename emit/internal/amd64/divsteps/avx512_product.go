@@ -59,29 +59,22 @@ part of its own sum, and adds the low part of the sum in the lane above.`, prefi
 // pieces returns products as pieces of work that can lie between steps.
 func (w *avx512) pieces(products ...product) (work []divstep.Piece) {
 	for _, m := range products {
+		work = append(work, divstep.Pieces(w.Writer, m.first.With())...)
+		writtenOut := w.plan.Vectors
 		if w.plan.Of.Stretches() {
-			work = append(work, w.inParts(m, divstep.Parts)...)
-			continue
+			writtenOut, work = leastVectors, append(work, func() { w.upperVectors(m) })
 		}
-		uses := []asm.Use{m.first.With()}
-		for i := w.plan.Vectors - 1; i >= 0; i-- {
-			uses = append(uses, m.next.With(asm.Number(i)))
+		for i := writtenOut - 1; i >= 0; i-- {
+			work = append(work, divstep.Pieces(w.Writer, m.next.With(asm.Number(i)))...)
 		}
-		work = append(work, divstep.Pieces(w.Writer, uses...)...)
 	}
 	return work
 }
 
 // multiply writes them with nothing between their pieces.
 func (w *avx512) multiply(products ...product) {
-	for _, m := range products {
-		pieces := w.pieces(m)
-		if w.plan.Of.Stretches() {
-			pieces = w.inParts(m, 1)
-		}
-		for _, piece := range pieces {
-			piece()
-		}
+	for _, piece := range w.pieces(products...) {
+		piece()
 	}
 }
 

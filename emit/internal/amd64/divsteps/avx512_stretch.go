@@ -9,26 +9,23 @@ import (
 	"github.com/invgen/invgen/emit/internal/plan"
 )
 
-// If the steps stretch, a product loops over the vectors in use, in parts as in package
-// divstep. The passes over single digits stay written out, and stop early.
+// If the steps stretch, leastVectors are always in use. A longer modulus adds more, for
+// which each product has a loop. The passes over single digits stop early.
 
 const (
 	lanes      = plan.VectorBytes / 8
 	vectorBits = lanes * runSteps
 
+	leastVectors = 7 // which hold 1024 bits
+
 	// A pass may stop after each pair of vectors, which is a whole number of limbs.
 	digitsToStop = 2 * lanes
 )
 
-func (w *avx512) layOutCuts() {
-	w.Docf(`Only the vectors that m fills are in use, and at least %d. A product cuts them into
-%[1]d parts, so that steps can lie between those. CUTS has the value of VECTOR at the top
-of each part. VECTOR is FRAME plus the offset of a vector within its number.`, divstep.Parts)
-	cuts := w.reserve("CUTS", 1)
-	w.base, w.cuts = w.Name("VECTOR", x86.DX), []asm.Operand{w.frame}
-	for n := range divstep.Parts {
-		w.cuts = append(w.cuts, w.digit(cuts, n))
-	}
+func (w *avx512) layOutStretch() {
+	w.Docf(`Only the vectors that m fills are in use, and at least %d. At the offset EXTENT is
+FRAME plus the size of those beyond that many. A product takes VECTOR from there down to FRAME.`, leastVectors)
+	w.extent, w.base = w.digit(w.reserve("EXTENT", 1), 0), w.Name("VECTOR", x86.DX)
 	const bits, end asm.Param = "bits", "end"
 	w.stop = w.Macro("ends a pass over the digits if m has no more than so many bits. Digits\nup to there that are not in use are 0.", "STOP_AT", []asm.Param{bits, end}, func() {
 		w.Op(x86.CMPQ, divstep.Length, asm.Imm32(bits))
@@ -36,38 +33,31 @@ of each part. VECTOR is FRAME plus the offset of a vector within its number.`, d
 	})
 }
 
-// cut sets the cuts from the length of the modulus.
-func (w *avx512) cut() {
-	vectors, rest := x86.AX, x86.DX
-	w.Comment("Count the vectors in use, and cut them into parts.")
-	w.Op(x86.MOVQ, asm.Int(divstep.Parts-1), vectors)
+// findExtent sets EXTENT from the length of the modulus.
+func (w *avx512) findExtent() {
+	rest := x86.AX
+	w.Comment("Count the vectors in use.")
+	w.Op(x86.MOVQ, w.frame, w.base)
 	w.Op(x86.MOVQ, divstep.Length, rest)
-	w.Op(x86.SUBQ, asm.Int((divstep.Parts-1)*vectorBits), rest)
+	w.Op(x86.SUBQ, asm.Int((leastVectors-1)*vectorBits), rest)
 	w.Label("count")
-	w.Op(x86.ADDQ, asm.Int(1), vectors)
+	w.Op(x86.MOVQ, w.base, w.extent)
+	w.Op(x86.ADDQ, asm.Int(plan.VectorBytes), w.base)
 	w.Op(x86.SUBQ, asm.Int(vectorBits), rest)
 	w.Op(x86.JGT, asm.Label("count"))
-	divstep.Cut(w.Machine, vectors, plan.VectorBytes, w.frame, rest, w.cuts[1:])
 }
 
-// inParts returns a product as so many pieces of work: 1, or one for each part.
-func (w *avx512) inParts(m product, count int) (pieces []divstep.Piece) {
-	stride := divstep.Parts / count
-	for top := divstep.Parts; top > 0; top -= stride {
-		pieces = append(pieces, func() {
-			if top == divstep.Parts {
-				w.Use(m.first)
-				w.Op(x86.MOVQ, w.cuts[top], w.base)
-			}
-			w.loops++
-			loop := asm.Label(fmt.Sprint("vectors", w.loops))
-			w.Label(loop)
-			w.Op(x86.SUBQ, asm.Int(plan.VectorBytes), w.base)
-			w.Use(m.next, asm.Number(0))
-			w.JumpUnlessEqual(w.cuts[top-stride], w.base, loop)
-		})
-	}
-	return pieces
+// upperVectors takes a product through the vectors in use beyond leastVectors.
+func (w *avx512) upperVectors(m product) {
+	w.loops++
+	loop := asm.Label(fmt.Sprint("vectors", w.loops))
+	w.Op(x86.MOVQ, w.extent, w.base)
+	w.JumpIfEqual(w.frame, w.base, loop+"Done")
+	w.Label(loop)
+	w.Op(x86.SUBQ, asm.Int(plan.VectorBytes), w.base)
+	w.Use(m.next, asm.Number(leastVectors))
+	w.JumpUnlessEqual(w.frame, w.base, loop)
+	w.Label(loop + "Done")
 }
 
 // eachDigit writes a pass over the digits, from the low one up. If the steps stretch, it
@@ -75,7 +65,7 @@ func (w *avx512) inParts(m product, count int) (pieces []divstep.Piece) {
 func (w *avx512) eachDigit(end asm.Label, digit func(i int)) {
 	stretches := w.plan.Of.Stretches()
 	for i := range w.plan.Digits {
-		if stretches && i >= divstep.Parts*lanes && i%digitsToStop == 0 {
+		if stretches && i >= leastVectors*lanes && i%digitsToStop == 0 {
 			w.Use(w.stop, asm.Number(i*runSteps), end)
 		}
 		digit(i)

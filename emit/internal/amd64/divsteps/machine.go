@@ -158,6 +158,12 @@ func (m *Machine) JumpUnlessZero(r asm.Operand, to asm.Label) {
 	m.Op(x86.JNE, to)
 }
 
+// JumpIfEqual implements divstep.Machine.
+func (m *Machine) JumpIfEqual(a, r asm.Operand, to asm.Label) {
+	m.Op(x86.CMPQ, a, r)
+	m.Op(x86.JEQ, to)
+}
+
 // JumpUnlessEqual implements divstep.Machine.
 func (m *Machine) JumpUnlessEqual(a, r asm.Operand, to asm.Label) {
 	m.Op(x86.CMPQ, a, r)
