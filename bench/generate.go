@@ -44,7 +44,7 @@ func specs() []string {
 		list = append(list, fmt.Sprintf("package: size%d, modulus: %#x", bits, seededPrime(bits)))
 	}
 	for _, bits := range []int{256, 1024, 2048, 4096} {
-		list = append(list, fmt.Sprintf("package: runtime%d, modulus: runtime, bits: %[1]d", bits))
+		list = append(list, fmt.Sprintf("package: runtime%d, modulus: runtime, bits: %[1]d, api: [standard, LCM]", bits))
 	}
 	return list
 }

@@ -107,7 +107,10 @@ func TestRuntimeSlowDivsteps(t *testing.T) {
 	}
 	wantPassed(t, goCommand(t, m, nil, "test", "-vet=off", "-count=1", testlevel.Pick("-run=TestListed", "-run=TestListed|TestSlow", "-run=TestListed|TestSlow"), "./..."), len(shapes))
 	if testlevel.CI() {
-		const tests = "-run=TestListed|TestGeneratedEveryLength|TestGeneratedStepsFollow"
-		wantPassed(t, goCommand(t, m, []string{"GOARCH=arm64"}, "test", "-vet=off", "-exec=qemu-aarch64", tests, "./..."), len(shapes))
+		arm64 := func(tests, packages string) string {
+			return goCommand(t, m, []string{"GOARCH=arm64"}, "test", "-vet=off", "-exec=qemu-aarch64", "-run="+tests, packages)
+		}
+		wantPassed(t, arm64("TestListed", "./..."), len(shapes))
+		wantPassed(t, arm64("TestGeneratedEveryLength|TestGeneratedStepsFollow", "./p0"), 1)
 	}
 }

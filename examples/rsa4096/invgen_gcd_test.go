@@ -31,12 +31,16 @@ func testSharing(t testing.TB, visit func(a, b *big.Int)) {
 	}
 }
 
-// From g = 0, ζ falls by one with each step.
+// From g = 0, ζ falls by one with each step, and f keeps its full length throughout.
 func TestGeneratedGCDSteps(t *testing.T) {
 	testEveryLength(t, func(*rand.Rand) {
 		m, length := testM.open().value, testModulus.BitLen()
-		n := limbsFor(uint(length))
-		testStepsMade(t, -1-int(new(gcdNumber).setOddGCD(m[:n], new(Element)[:n], uint(length))), length+2)
+		var got, want gcdNumber
+		n, odd := limbsFor(uint(length)), new(big.Int).Rsh(testModulus, testModulus.TrailingZeroBits())
+		testStepsMade(t, -1-int(got.setOddGCD(m[:n], new(Element)[:n], uint(length))), length+2)
+		if copy(want[:], m[:]); got != want || testNumber(m).Cmp(odd) != 0 {
+			t.Fatalf("the odd part of the gcd with 0 is %x, want %#x", got, odd)
+		}
 	})
 }
 

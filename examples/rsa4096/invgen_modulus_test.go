@@ -85,7 +85,8 @@ func testSpecialModuli(t testing.TB, test func()) {
 // testStepsMade requires the proved number of divsteps for a length, and less than a round
 // more. The assembly makes at least two rounds.
 func testStepsMade(t testing.TB, made, length int) {
-	if bound := (9437*length + 1 + 4095) / 4096; made < bound || made >= bound+divstepRadix && made > 2*divstepRadix {
+	bound := (9437*length + 1 + 4095) / 4096
+	if int(provedSteps(uint(length))) != bound || made < bound || made >= bound+divstepRadix && made > 2*divstepRadix {
 		t.Fatalf("%d bits get %d steps, and the bound is %d", length, made, bound)
 	}
 }

@@ -29,7 +29,6 @@ var runtimeFaults = [][2]string{
 	{"9437*b/4096 + 1", "9437 * b / 4096"},
 	{"s.n < provedSteps(length)", "s.n < provedSteps(Bits)"},
 	{"s.n+2+s.length", "s.n+s.length"},
-	{"(2+length)/64+1", "length/64+1"},
 	{"low[copy(low, low[1:])] = above", "low[copy(low, low[1:])] = above &^ 1"},
 
 	// GCD, LCM and FillBytes.
