@@ -1,8 +1,10 @@
 package generated
 
 import (
+	"bytes"
 	"fmt"
 	"os"
+	"slices"
 	"strings"
 	"testing"
 
@@ -112,5 +114,37 @@ func TestRuntimeSlowDivsteps(t *testing.T) {
 		}
 		wantPassed(t, arm64("TestListed", "./..."), len(shapes))
 		wantPassed(t, arm64("TestGeneratedEveryLength|TestGeneratedStepsFollow", "./p0"), 1)
+	}
+}
+
+// Each edit leaves the assembly a digit or a step short, at a few lengths only. The emitted
+// tests must find one of those.
+func TestRuntimeLengthFaults(t *testing.T) {
+	testlevel.Slow(t)
+	t.Parallel()
+	const scalar, vector = "invgen_safegcd_amd64.s", "invgen_safegcd_avx512_amd64.s"
+	for _, edit := range []struct{ backend, file, old, instead string }{
+		{"Assembly", scalar, "MOVQ    $1014, V", "MOVQ    $1021, V"},
+		{"Assembly", scalar, "$12, U\n\tADDQ    $1, U", "$12, U"},
+		{"AVX512", vector, "SUBQ    $960, AX", "SUBQ    $961, AX"},
+		{"AVX512", vector, "STOP_AT(1280, stored)", "STOP_AT(1281, stored)"},
+		{"AVX512", vector, "ADDQ    $1, STEPS_LEFT", ""},
+	} {
+		m, files := newModule(t), runtimeFiles(t, 1300, 64)
+		i := slices.IndexFunc(files, func(f emit.File) bool { return f.Name == edit.file && bytes.Contains(f.Data, []byte(edit.old)) })
+		if i < 0 {
+			t.Fatalf("%s lacks %q", edit.file, edit.old)
+		}
+		files[i].Data = bytes.Replace(files[i].Data, []byte(edit.old), []byte(edit.instead), 1)
+		must(t, m.Add("p", files...))
+		out, _ := m.Go(t.Context(), nil, "test", "-vet=off", "-v", "-run=EveryLength|StepsFollow", "./...")
+		switch {
+		case bytes.Contains(out, []byte("build failed")):
+			t.Errorf("%q does not build:\n%s", edit.instead, out)
+		case !bytes.Contains(out, []byte("/"+edit.backend)):
+			t.Logf("this CPU cannot run %s", edit.file)
+		case !bytes.Contains(out, []byte("--- FAIL")):
+			t.Errorf("the emitted tests miss %q in place of %q", edit.instead, edit.old)
+		}
 	}
 }

@@ -60,7 +60,12 @@ func testUnit(random *rand.Rand) (x, inverse Element) {
 func TestGeneratedEveryLength(t *testing.T) {
 	paths := backends()
 	testEveryLength(t, func(random *rand.Rand) {
-		x, want := testUnit(random)
+		// A result near m has all of its length, so no limb or digit may be left out.
+		var x, want Element
+		for near := new(big.Int).Rsh(testModulus, 8); x == (Element{}); x = testInverse(want) {
+			below := new(big.Int).Rand(random, near.SetBit(near, 0, 1))
+			want = testLimbs(below.Not(below))
+		}
 		for _, path := range paths {
 			defer path.use()()
 			for _, f := range testInverters {

@@ -48,7 +48,7 @@ type Check struct {
 	LongBatch int
 
 	Limit, Budget int // as in [trace.Program]
-	InverseLimit  int // unless it is 0, the Limit of Inverse
+	InverseLimit  int // unless it is 0, the Limit of Inverse, and of a gcd of short moduli
 }
 
 // A Backend holds the results of one code path of a build.

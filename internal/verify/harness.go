@@ -82,7 +82,9 @@ func (h *harness) cases(inverseLimit int) []trace.Case {
 	cases := make([]trace.Case, len(h.calls))
 	for i, c := range h.calls {
 		cases[i].Name = c.Name
-		if function, _, _ := strings.Cut(c.Name, ","); function == "Inverse" {
+		// A gcd runs the same code for every length, so the short moduli are enough to reach its end.
+		function, class, _ := strings.Cut(c.Name, ", ")
+		if function == "Inverse" || (function == "GCD" || function == "LCM") && strings.HasPrefix(class, "short") {
 			cases[i].Limit = inverseLimit
 		}
 		for _, s := range c.Secrets {
