@@ -73,6 +73,7 @@ func TestLeaksOfTheModulusAreCaught(t *testing.T) {
 
 // This shift gives right results, and shows only the power of two that two numbers share.
 func TestLeakOfSharedTwosIsCaught(t *testing.T) {
+	testlevel.Slow(t)
 	t.Parallel()
 	c := newCheck(t, "modulus: runtime, bits: 66, api: [GCD, LCM]", amd64, "Element.GCD", "LCM")
 	c.Budget = 1
