@@ -12,4 +12,5 @@ package examples
 //go:generate go run ../cmd/invgen -spec contest.yaml
 //go:generate go run ../cmd/invgen -spec toylambda.yaml
 //go:generate go run ../cmd/invgen -spec koalabear.yaml
+//go:generate go run ../cmd/invgen -spec rsa2048.yaml
 //go:generate go run ../cmd/invgen -spec rsa4096.yaml

@@ -18,7 +18,7 @@
 // In these functions no branch and no memory address depends on a secret, apart
 // from what each one's comment says. The code has not been audited.
 //
-//	Bytes, Div, FillBytes, Inverse, IsZero, LCM, Mul, NewModulus, SetBytes,
+//	Bytes, FillBytes, Inverse, IsZero, LCM, Mul, NewModulus, SetBytes,
 //	SetReduced
 //
 // # Proof
@@ -42,5 +42,5 @@
 //	modulus: runtime
 //	bits: 4096
 //	package: rsa4096
-//	api: [inverse, Div, FillBytes, LCM, Mul, SetReduced]
+//	api: [inverse, FillBytes, LCM, Mul, SetReduced]
 package rsa4096

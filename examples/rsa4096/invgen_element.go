@@ -138,10 +138,3 @@ func (z *Element) Mul(x, y *Element, m *Modulus) *Element {
 	copy(z[:], product[:n])
 	return z
 }
-
-// Div sets z = x·Inverse(y) mod m, which is 0 if y has no inverse.
-// It runs in constant time.
-func (z *Element) Div(x, y *Element, m *Modulus) *Element {
-	var inverse Element
-	return z.Mul(x, inverse.Inverse(y, m), m)
-}

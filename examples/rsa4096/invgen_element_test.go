@@ -125,14 +125,3 @@ func TestGeneratedArithmetic(t *testing.T) {
 		}
 	})
 }
-
-func TestGeneratedDiv(t *testing.T) {
-	testSpecialModuli(t, func() {
-		values := testFew(63)
-		for i, x := range values {
-			y := values[(i+1)%len(values)]
-			z, want := y, testLimbs(testProduct(testNumber(x), testNumber(testInverse(y))))
-			testSame(t, "Div", *z.Div(&x, &z, testM), want, x, y)
-		}
-	})
-}

@@ -169,7 +169,6 @@ func testCalls(z, x *Element, m *Modulus) map[string]func() {
 		"Inverse(x, m)":          func() { z.Inverse(x, m) },
 		"SetReduced(encoded, m)": func() { z.SetReduced(encoded, m) },
 		"Mul(x, x, m)":           func() { z.Mul(x, x, m) },
-		"Div(x, x, m)":           func() { z.Div(x, x, m) },
 	}
 }
 
