@@ -102,7 +102,7 @@ var extensionBatchEdits = []edit{
 	{"no room for a norm", cubic, extension, `src, norms\[:\]\)`, "src, norms[:0])", "BatchInverseE", "purego", "the right length"},
 	{"overlap is not copied", cubic, extension, `\t\tcopy\(dst, src\)\n`, "", "BatchInverseE", "purego", "an operand of invertBlocksOfE"},
 	{"overlap by one element", cubic, extension, `<= (uintptr\(unsafe.Pointer\(&src\[last\])`, "< $1", "BatchInverseE", "purego", "to be apart"},
-	{"lengths are not compared", cubic, extension, `len\(dst\) != len\(src\)`, "len(dst) < len(src)", "BatchInverseE", "purego", "must not be"},
+	{"lengths are not compared", cubic, extension, `len\(dst\) != len\(src\)`, "len(dst) < len(src)", "BatchInverseE", "purego", "comparison of pointers"},
 	{"vectors without their switch", quartic, noAVX512File, `(?s)(func invertLanesOfE.*?case) useAVX2`, "$1 true", "BatchInverseE", "noavx512", "without useAVX2"},
 	{"vectors past the end", quartic, noAVX512File, `(scalesOfEAVX2\(&.*len\(src\))`, "$1+8", "invertBlocksOfE", "noavx512", "long enough"},
 	{"no vector at all", quartic, extension, `whole > 0 &&`, "", "invertBlocksOfE", "noavx512", "to be in range"},
