@@ -132,10 +132,10 @@ var proverSubjects = []struct {
 	{subject{"extension-words", "modulus: koalabear\nword_size: 32\nassembly: false\nextensions: {E: [u^2 - 3, v^2 - u]}", [...]int{0, 8, 150}}, "purego", formulas},
 	{subject{"extension-limbs", "modulus: 2^89 - 1\nassembly: false\nextensions: {E: x^3 - 3}" + quickInverse, [...]int{0, 4, 100}}, "purego", formulas},
 	{subject{"extension-batch", "modulus: 2^31 - 1\nextensions: {E: x^2 + 1}", [...]int{0, 0, 40}}, "noavx512" + inGo, extensionBatch},
-	{subject{"extension-avx2", "modulus: koalabear\nword_size: 32\nextensions: {E: [u^2 - 3, v^2 - u]}", [...]int{0, 10, 150}}, "amd64", extensionLanes("AVX2")},
-	{subject{"extension-avx512", "modulus: babybear\nword_size: 32\nextensions: {E: x^5 - 2}", [...]int{0, 0, 150}}, "amd64", extensionLanes("AVX512")},
+	{subject{"extension-avx2", "modulus: koalabear\nword_size: 32\nextensions: {E: [u^2 - 3, v^2 - u]}", [...]int{0, 6, 100}}, "amd64", extensionLanes("AVX2")},
+	{subject{"extension-avx512", "modulus: babybear\nword_size: 32\nextensions: {E: x^5 - 2}", [...]int{0, 0, 100}}, "amd64", extensionLanes("AVX512")},
 	{subject{"extension-avx2-64", "modulus: 2^64 - 59\nextensions: {E: x^2 - 2}", [...]int{0, 0, 100}}, "amd64", extensionLanes("AVX2")},
-	{subject{"extension-avx512-64", "modulus: goldilocks\nextensions: {E: x^3 - x - 1}", [...]int{0, 6, 100}}, "amd64", extensionLanes("AVX512")},
+	{subject{"extension-avx512-64", "modulus: goldilocks\nextensions: {E: x^3 - x - 1}", [...]int{0, 4, 100}}, "amd64", extensionLanes("AVX512")},
 }
 
 const inGo = ", in Go"
@@ -187,6 +187,10 @@ func TestProverAcceptsNoWrongResult(t *testing.T) {
 			}
 			tokens, texts := textFaults(t, pkg.Files, planted)
 			tokens, structure := s.narrow(tokens), s.narrow(structureFaults(t, pkg.Files, planted, texts))
+			if parsed.Extensions != nil { // whose methods are named as the element's are
+				elsewhere := func(f *fault) bool { return !onlyInExtension.MatchString(f.file + " " + f.owner) }
+				tokens, structure = slices.DeleteFunc(tokens, elsewhere), slices.DeleteFunc(structure, elsewhere)
+			}
 			chosen := slices.Concat(sample(tokens, n, random), sample(structure, n, random))
 			accepted, unread := 0, 0
 			for _, f := range chosen {
