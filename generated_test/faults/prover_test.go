@@ -131,7 +131,7 @@ var proverSubjects = []struct {
 	{subject{"batch-vectors", "modulus: babybear\nword_size: 32" + quickInverse, [...]int{0, 3, 60}}, "noavx512" + inGo, vectorBlocks},
 	{subject{"extension-words", "modulus: koalabear\nword_size: 32\nassembly: false\nextensions: {E: [u^2 - 3, v^2 - u]}", [...]int{0, 8, 150}}, "purego", formulas},
 	{subject{"extension-limbs", "modulus: 2^89 - 1\nassembly: false\nextensions: {E: x^3 - 3}" + quickInverse, [...]int{0, 4, 100}}, "purego", formulas},
-	{subject{"extension-batch", "modulus: 2^31 - 1\nextensions: {E: x^2 + 1}", [...]int{0, 0, 40}}, "noavx512" + inGo, extensionBatch},
+	{subject{"extension-batch", "modulus: 2^31 - 1\nextensions: {E: x^2 + 1}", [...]int{0, 0, 40}}, "amd64" + inGo, extensionBatch},
 	{subject{"extension-avx2", "modulus: koalabear\nword_size: 32\nextensions: {E: [u^2 - 3, v^2 - u]}", [...]int{0, 6, 100}}, "amd64", extensionLanes("AVX2")},
 	{subject{"extension-avx512", "modulus: babybear\nword_size: 32\nextensions: {E: x^5 - 2}", [...]int{0, 0, 100}}, "amd64", extensionLanes("AVX512")},
 	{subject{"extension-avx2-64", "modulus: 2^64 - 59\nextensions: {E: x^2 - 2}", [...]int{0, 0, 100}}, "amd64", extensionLanes("AVX2")},

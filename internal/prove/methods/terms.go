@@ -70,10 +70,11 @@ func (p *Prover) proveSameness(ctx context.Context, _ Contract) (*big.Int, error
 func (r *run) sameness(fn *types.Func, _ Contract, args []*golang.Value) []*golang.Value {
 	z, x := r.reduced(r.limbs(args[0]), operandOf(fn)), r.reduced(r.limbs(args[1]), operandOf(fn))
 	mask := r.Zero(fn.Signature().Results().At(0).Type())
-	switch differ := r.different; {
+	isPair := func(a, b power) bool { return r.different != nil && a.equal(r.different[0]) && b.equal(r.different[1]) }
+	switch {
 	case z.equal(x):
 		mask.Word = words.Int(-1, mask.Word.Bits)
-	case differ == nil || !(z.equal(differ[0]) && x.equal(differ[1]) || z.equal(differ[1]) && x.equal(differ[0])):
+	case !isPair(z, x) && !isPair(x, z):
 		r.Forget(mask)
 	}
 	mask.Secret = true
