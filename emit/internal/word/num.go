@@ -173,7 +173,7 @@ const wordsPerLine = 8
 func (b *Block) Store(dst, x Num) {
 	var targets, values []Expr
 	for i, target := range dst {
-		if target.name == "" || target.name != x.At(i).name {
+		if !same(target, x.At(i)) {
 			targets, values = append(targets, target), append(values, x.At(i))
 		}
 	}

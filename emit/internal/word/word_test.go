@@ -44,6 +44,9 @@ func TestRendering(t *testing.T) {
 			b.Set(z, sum[0].Add(sum[1]).Add(carry))
 		},
 
+		// go vet refuses a limb that is assigned to itself.
+		"z[1] = x": func(b *Block) { b.Store(z.Limbs(2), Num{z.At(Zero), x}) },
+
 		// What nothing reads is dropped.
 		"_, c := bits.Add64(x, y, 0) z = c": func(b *Block) {
 			b.Let("c", x)
