@@ -126,17 +126,17 @@ func invertBlockOfE4(dst, src []E4, norms []Element) {
 func (z *E4) mul(x, y *E4) {
 	x0, x1, x2, x3 := uint64(x[0][0]), uint64(x[1][0]), uint64(x[2][0]), uint64(x[3][0])
 	y0, y1, y2, y3 := uint64(y[0][0]), uint64(y[1][0]), uint64(y[2][0]), uint64(y[3][0])
-	t0 := reduceSum(y0 * 0x665080ca)
-	t1 := reduceSum(y1 * 0x34f1825c)
-	t2 := reduceSum(y3 * 0x34f1825c)
-	t3 := reduceSum(y2 * 0x34f1825c)
-	t4 := subReduced(0, reduceSum(x0*t0+x1*t1+x2*t2+x3*t3))
-	t5 := reduceSum(y1 * 0x665080ca)
-	t6 := reduceSum(y2 * 0x665080ca)
-	t7 := subReduced(0, reduceSum(x0*t5+x1*t0+x2*t6+x3*t2))
-	t8 := subReduced(0, reduceSum(x0*t6+x1*t2+x2*t0+x3*t1))
-	t9 := reduceSum(y3 * 0x665080ca)
-	t10 := subReduced(0, reduceSum(x0*t9+x1*t6+x2*t5+x3*t0))
+	t0 := reduceSum(y0 * 0x18af7f37)
+	t1 := reduceSum(y1 * 0x4a0e7da5)
+	t2 := reduceSum(y3 * 0x4a0e7da5)
+	t3 := reduceSum(y2 * 0x4a0e7da5)
+	t4 := reduceSum(x0*t0 + x1*t1 + x2*t2 + x3*t3)
+	t5 := reduceSum(y1 * 0x18af7f37)
+	t6 := reduceSum(y2 * 0x18af7f37)
+	t7 := reduceSum(x0*t5 + x1*t0 + x2*t6 + x3*t2)
+	t8 := reduceSum(x0*t6 + x1*t2 + x2*t0 + x3*t1)
+	t9 := reduceSum(y3 * 0x18af7f37)
+	t10 := reduceSum(x0*t9 + x1*t6 + x2*t5 + x3*t0)
 
 	z[0][0], z[1][0], z[2][0], z[3][0] = uint32(t4), uint32(t7), uint32(t8), uint32(t10)
 }
@@ -144,18 +144,18 @@ func (z *E4) mul(x, y *E4) {
 // square sets z = x².
 func (z *E4) square(x *E4) {
 	x0, x1, x2, x3 := uint64(x[0][0]), uint64(x[1][0]), uint64(x[2][0]), uint64(x[3][0])
-	t0 := reduceSum(x0 * 0x665080ca)
-	t1 := reduceSum(x1 * 0x34f1825c)
-	t2 := reduceSum(x3 * 0x69e304b8)
-	t3 := subReduced(0, reduceSum(x0*t0+x1*t1+x2*t2))
-	t4 := reduceSum(x1 * 0x4da10193)
-	t5 := reduceSum(x2 * 0x665080ca)
-	t6 := reduceSum(x3 * 0x34f1825c)
-	t7 := subReduced(0, reduceSum(x0*t4+x2*t5+x3*t6))
-	t8 := reduceSum(x2 * 0x4da10193)
-	t9 := subReduced(0, reduceSum(x0*t8+x1*t2))
-	t10 := reduceSum(x3 * 0x4da10193)
-	t11 := subReduced(0, reduceSum(x0*t10+x1*t8))
+	t0 := reduceSum(x0 * 0x18af7f37)
+	t1 := reduceSum(x1 * 0x4a0e7da5)
+	t2 := reduceSum(x3 * 0x151cfb49)
+	t3 := reduceSum(x0*t0 + x1*t1 + x2*t2)
+	t4 := reduceSum(x1 * 0x315efe6e)
+	t5 := reduceSum(x2 * 0x18af7f37)
+	t6 := reduceSum(x3 * 0x4a0e7da5)
+	t7 := reduceSum(x0*t4 + x2*t5 + x3*t6)
+	t8 := reduceSum(x2 * 0x315efe6e)
+	t9 := reduceSum(x0*t8 + x1*t2)
+	t10 := reduceSum(x3 * 0x315efe6e)
+	t11 := reduceSum(x0*t10 + x1*t8)
 
 	z[0][0], z[1][0], z[2][0], z[3][0] = uint32(t3), uint32(t7), uint32(t9), uint32(t11)
 }
@@ -218,11 +218,5 @@ func reduceSum(t uint64) uint64 {
 // addReduced returns x + y mod m, for x < m and y < m.
 func addReduced(x, y uint64) uint64 {
 	d := x + y - modulusWord
-	return d + modulusWord&-(d>>63)
-}
-
-// subReduced returns x − y mod m, for x < m and y < m.
-func subReduced(x, y uint64) uint64 {
-	d := x - y
 	return d + modulusWord&-(d>>63)
 }

@@ -2,6 +2,8 @@
 
 //go:build amd64 && gc && !purego
 
+#include "textflag.h"
+
 // These are the methods adjugate and scale of each extension, on 8 elements at a time.
 // A vector holds one coefficient of each. The macros are the operations of the Go,
 // and each leaves its result in its last argument.
@@ -114,19 +116,6 @@
 	VPMINUD T1, PRODUCT, PRODUCT; \
 	DIFFERENCE(z)
 
-// LOAD fills z with 16 bytes from each group of elements. A group has the elements
-// whose lanes share 16 bytes of a vector, and takes stride bytes.
-#define LOAD(offset, stride, z) \
-	VBROADCASTI128 offset(SRC), T0; \
-	VINSERTI128 $1, (offset+stride)(SRC), T0, T0; \
-	VMOVDQU T0, z
-
-// STORE is the opposite of LOAD.
-#define STORE(offset, stride, a) \
-	VMOVDQU a, T0; \
-	VEXTRACTI128 $0, T0, offset(DST); \
-	VEXTRACTI128 $1, T0, (offset+stride)(DST)
-
 // SHUFFLE fills each 16 bytes of z with two 32-bit words from those of a, and two from
 // those of b. Each two bits of k pick one.
 #define SHUFFLE(k, a, b, z) \
@@ -144,6 +133,36 @@
 	VMOVDQU a, T0; \
 	VMOVDQU T0, (NORMS)
 
+// LOAD_WHOLE fills z with elements that take 16 bytes each.
+#define LOAD_WHOLE(offset, z) \
+	VMOVDQU offset(SRC), T0; \
+	VMOVDQU T0, z
+
+// STORE_WHOLE is the opposite of LOAD_WHOLE.
+#define STORE_WHOLE(offset, a) \
+	VMOVDQU a, T0; \
+	VMOVDQU T0, offset(DST)
+
+// PERMUTE sets each 32-bit word of z to the word of a that a table names.
+#define PERMUTE(k, a, z) \
+	VMOVDQU k, T0; \
+	VPERMD  a, T0, T0; \
+	VMOVDQU T0, z
+
+// toLanes has the element that each lane belongs to, after LOAD_WHOLE.
+DATA toLanes<>+0(SB)/8, $0x0000000200000000
+DATA toLanes<>+8(SB)/8, $0x0000000600000004
+DATA toLanes<>+16(SB)/8, $0x0000000300000001
+DATA toLanes<>+24(SB)/8, $0x0000000700000005
+GLOBL toLanes<>(SB), RODATA|NOPTR, $32
+
+// toNorms is the opposite order.
+DATA toNorms<>+0(SB)/8, $0x0000000400000000
+DATA toNorms<>+8(SB)/8, $0x0000000500000001
+DATA toNorms<>+16(SB)/8, $0x0000000600000002
+DATA toNorms<>+24(SB)/8, $0x0000000700000003
+GLOBL toNorms<>(SB), RODATA|NOPTR, $32
+
 // func adjugatesOfE4AVX2(dst, src *E4, norms *Element, n int)
 //
 // adjugatesOfE4AVX2 sets dst[i] and norms[i] to the adjugate and the norm of src[i],
@@ -159,7 +178,7 @@ TEXT ·adjugatesOfE4AVX2(SB), 0, $128-32
 
 next:
 	// Sort the elements by coefficient.
-	LOAD(0, 64, Y1); LOAD(16, 64, Y3); LOAD(32, 64, Y4); LOAD(48, 64, Y5)
+	LOAD_WHOLE(0, Y1); LOAD_WHOLE(32, Y3); LOAD_WHOLE(64, Y4); LOAD_WHOLE(96, Y5)
 	SHUFFLE($0x44, Y1, Y3, Y6); SHUFFLE($0x44, Y4, Y5, Y7)
 	SHUFFLE($0x88, Y6, Y7, Y8); SHUFFLE($0xdd, Y6, Y7, Y6)
 	SHUFFLE($0xee, Y1, Y3, Y1); SHUFFLE($0xee, Y4, Y5, Y3)
@@ -190,8 +209,10 @@ next:
 	SHUFFLE($0x88, Y4, Y5, Y7); SHUFFLE($0xdd, Y4, Y5, Y4)
 	SHUFFLE($0xee, 32(FRAME), Y6, Y5); SHUFFLE($0xee, Y1, Y3, Y1)
 	SHUFFLE($0x88, Y5, Y1, Y3); SHUFFLE($0xdd, Y5, Y1, Y1)
-	STORE(0, 64, Y7); STORE(16, 64, Y4); STORE(32, 64, Y3); STORE(48, 64, Y1)
-	STORE_NORMS(0(FRAME))
+	STORE_WHOLE(0, Y7); STORE_WHOLE(32, Y4); STORE_WHOLE(64, Y3)
+	STORE_WHOLE(96, Y1)
+	PERMUTE(toNorms<>+0(SB), 0(FRAME), Y1)
+	STORE_NORMS(Y1)
 
 	// Move on.
 	ADDQ    $128, DST
@@ -215,12 +236,13 @@ TEXT ·scalesOfE4AVX2(SB), 0, $0-32
 
 next:
 	// Sort the elements by coefficient.
-	LOAD(0, 64, Y1); LOAD(16, 64, Y3); LOAD(32, 64, Y4); LOAD(48, 64, Y5)
+	LOAD_WHOLE(0, Y1); LOAD_WHOLE(32, Y3); LOAD_WHOLE(64, Y4); LOAD_WHOLE(96, Y5)
 	SHUFFLE($0x44, Y1, Y3, Y6); SHUFFLE($0x44, Y4, Y5, Y7)
 	SHUFFLE($0x88, Y6, Y7, Y8); SHUFFLE($0xdd, Y6, Y7, Y6)
 	SHUFFLE($0xee, Y1, Y3, Y1); SHUFFLE($0xee, Y4, Y5, Y3)
 	SHUFFLE($0x88, Y1, Y3, Y4); SHUFFLE($0xdd, Y1, Y3, Y1)
 	LOAD_NORMS(Y3)
+	PERMUTE(toLanes<>+0(SB), Y3, Y3)
 
 	// The program.
 	PRODUCTS1(Y8, Y3, Y5); PRODUCTS1(Y6, Y3, Y6); PRODUCTS1(Y4, Y3, Y4)
@@ -231,7 +253,8 @@ next:
 	SHUFFLE($0x88, Y3, Y7, Y8); SHUFFLE($0xdd, Y3, Y7, Y3)
 	SHUFFLE($0xee, Y5, Y6, Y5); SHUFFLE($0xee, Y4, Y1, Y1)
 	SHUFFLE($0x88, Y5, Y1, Y4); SHUFFLE($0xdd, Y5, Y1, Y1)
-	STORE(0, 64, Y8); STORE(16, 64, Y3); STORE(32, 64, Y4); STORE(48, 64, Y1)
+	STORE_WHOLE(0, Y8); STORE_WHOLE(32, Y3); STORE_WHOLE(64, Y4)
+	STORE_WHOLE(96, Y1)
 
 	// Move on.
 	ADDQ    $128, DST

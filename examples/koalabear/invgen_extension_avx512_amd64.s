@@ -2,6 +2,8 @@
 
 //go:build amd64 && gc && !purego && !noavx512
 
+#include "textflag.h"
+
 // These are the methods adjugate and scale of each extension, on 16 elements at a time.
 // A vector holds one coefficient of each. The macros are the operations of the Go,
 // and each leaves its result in its last argument.
@@ -111,23 +113,6 @@
 	VPMINUD T1, PRODUCT, PRODUCT; \
 	DIFFERENCE(z)
 
-// LOAD fills z with 16 bytes from each group of elements. A group has the elements
-// whose lanes share 16 bytes of a vector, and takes stride bytes.
-#define LOAD(offset, stride, z) \
-	VBROADCASTI32X4 offset(SRC), T0; \
-	VINSERTI32X4 $1, (offset+stride)(SRC), T0, T0; \
-	VINSERTI32X4 $2, (offset+2*stride)(SRC), T0, T0; \
-	VINSERTI32X4 $3, (offset+3*stride)(SRC), T0, T0; \
-	VMOVDQU64 T0, z
-
-// STORE is the opposite of LOAD.
-#define STORE(offset, stride, a) \
-	VMOVDQU64 a, T0; \
-	VEXTRACTI32X4 $0, T0, offset(DST); \
-	VEXTRACTI32X4 $1, T0, (offset+stride)(DST); \
-	VEXTRACTI32X4 $2, T0, (offset+2*stride)(DST); \
-	VEXTRACTI32X4 $3, T0, (offset+3*stride)(DST)
-
 // SHUFFLE fills each 16 bytes of z with two 32-bit words from those of a, and two from
 // those of b. Each two bits of k pick one.
 #define SHUFFLE(k, a, b, z) \
@@ -145,6 +130,33 @@
 	VMOVDQU64 a, T0; \
 	VMOVDQU64 T0, (NORMS)
 
+// LOAD_WHOLE fills z with elements that take 16 bytes each.
+#define LOAD_WHOLE(offset, z) \
+	VMOVDQU64 offset(SRC), T0; \
+	VMOVDQU64 T0, z
+
+// STORE_WHOLE is the opposite of LOAD_WHOLE.
+#define STORE_WHOLE(offset, a) \
+	VMOVDQU64 a, T0; \
+	VMOVDQU64 T0, offset(DST)
+
+// PERMUTE sets each 32-bit word of z to the word of a that a table names.
+#define PERMUTE(k, a, z) \
+	VMOVDQU64 k, T0; \
+	VPERMD  a, T0, T0; \
+	VMOVDQU64 T0, z
+
+// toLanes has the element that each lane belongs to, after LOAD_WHOLE.
+DATA toLanes<>+0(SB)/8, $0x0000000400000000
+DATA toLanes<>+8(SB)/8, $0x0000000c00000008
+DATA toLanes<>+16(SB)/8, $0x0000000500000001
+DATA toLanes<>+24(SB)/8, $0x0000000d00000009
+DATA toLanes<>+32(SB)/8, $0x0000000600000002
+DATA toLanes<>+40(SB)/8, $0x0000000e0000000a
+DATA toLanes<>+48(SB)/8, $0x0000000700000003
+DATA toLanes<>+56(SB)/8, $0x0000000f0000000b
+GLOBL toLanes<>(SB), RODATA|NOPTR, $64
+
 // func adjugatesOfE4AVX512(dst, src *E4, norms *Element, n int)
 //
 // adjugatesOfE4AVX512 sets dst[i] and norms[i] to the adjugate and the norm of src[i],
@@ -158,7 +170,7 @@ TEXT ·adjugatesOfE4AVX512(SB), 0, $0-32
 
 next:
 	// Sort the elements by coefficient.
-	LOAD(0, 64, Z1); LOAD(16, 64, Z3); LOAD(32, 64, Z4); LOAD(48, 64, Z5)
+	LOAD_WHOLE(0, Z1); LOAD_WHOLE(64, Z3); LOAD_WHOLE(128, Z4); LOAD_WHOLE(192, Z5)
 	SHUFFLE($0x44, Z1, Z3, Z6); SHUFFLE($0x44, Z4, Z5, Z7)
 	SHUFFLE($0x88, Z6, Z7, Z8); SHUFFLE($0xdd, Z6, Z7, Z6)
 	SHUFFLE($0xee, Z1, Z3, Z1); SHUFFLE($0xee, Z4, Z5, Z3)
@@ -189,8 +201,10 @@ next:
 	SHUFFLE($0x88, Z4, Z5, Z7); SHUFFLE($0xdd, Z4, Z5, Z4)
 	SHUFFLE($0xee, Z17, Z6, Z5); SHUFFLE($0xee, Z1, Z3, Z1)
 	SHUFFLE($0x88, Z5, Z1, Z3); SHUFFLE($0xdd, Z5, Z1, Z1)
-	STORE(0, 64, Z7); STORE(16, 64, Z4); STORE(32, 64, Z3); STORE(48, 64, Z1)
-	STORE_NORMS(Z16)
+	STORE_WHOLE(0, Z7); STORE_WHOLE(64, Z4); STORE_WHOLE(128, Z3)
+	STORE_WHOLE(192, Z1)
+	PERMUTE(toLanes<>+0(SB), Z16, Z1)
+	STORE_NORMS(Z1)
 
 	// Move on.
 	ADDQ    $256, DST
@@ -214,12 +228,13 @@ TEXT ·scalesOfE4AVX512(SB), 0, $0-32
 
 next:
 	// Sort the elements by coefficient.
-	LOAD(0, 64, Z1); LOAD(16, 64, Z3); LOAD(32, 64, Z4); LOAD(48, 64, Z5)
+	LOAD_WHOLE(0, Z1); LOAD_WHOLE(64, Z3); LOAD_WHOLE(128, Z4); LOAD_WHOLE(192, Z5)
 	SHUFFLE($0x44, Z1, Z3, Z6); SHUFFLE($0x44, Z4, Z5, Z7)
 	SHUFFLE($0x88, Z6, Z7, Z8); SHUFFLE($0xdd, Z6, Z7, Z6)
 	SHUFFLE($0xee, Z1, Z3, Z1); SHUFFLE($0xee, Z4, Z5, Z3)
 	SHUFFLE($0x88, Z1, Z3, Z4); SHUFFLE($0xdd, Z1, Z3, Z1)
 	LOAD_NORMS(Z3)
+	PERMUTE(toLanes<>+0(SB), Z3, Z3)
 
 	// The program.
 	PRODUCTS1(Z8, Z3, Z5); PRODUCTS1(Z6, Z3, Z6); PRODUCTS1(Z4, Z3, Z4)
@@ -230,7 +245,8 @@ next:
 	SHUFFLE($0x88, Z3, Z7, Z8); SHUFFLE($0xdd, Z3, Z7, Z3)
 	SHUFFLE($0xee, Z5, Z6, Z5); SHUFFLE($0xee, Z4, Z1, Z1)
 	SHUFFLE($0x88, Z5, Z1, Z4); SHUFFLE($0xdd, Z5, Z1, Z1)
-	STORE(0, 64, Z8); STORE(16, 64, Z3); STORE(32, 64, Z4); STORE(48, 64, Z1)
+	STORE_WHOLE(0, Z8); STORE_WHOLE(64, Z3); STORE_WHOLE(128, Z4)
+	STORE_WHOLE(192, Z1)
 
 	// Move on.
 	ADDQ    $256, DST

@@ -117,12 +117,14 @@ func (b *builder) known(c combination) (v Value, minus, ok bool) {
 	return v, ok, ok
 }
 
-// signed returns a value that is the combination, or else its negative.
+// signed returns a value that is the combination, or else its negative. It takes the negative if
+// all factors are small and below 0, since additions can then make it.
 func (b *builder) signed(c combination) (v Value, minus bool) {
 	if v, minus, ok := b.known(c); ok {
 		return v, minus
 	}
-	if minus = !slices.ContainsFunc(c, func(m multiple) bool { return b.Centred(m.factor).Sign() > 0 }); minus {
+	stays := func(m multiple) bool { return b.Centred(m.factor).Sign() > 0 || b.Centred(m.factor).BitLen() > 4 }
+	if minus = !slices.ContainsFunc(c, stays); minus {
 		c = c.negated()
 	}
 	return b.exactly(c), minus

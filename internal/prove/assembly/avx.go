@@ -168,7 +168,7 @@ func avxShuffles() []rule {
 	}
 }
 
-// avxPieces has the instructions that move pieces of 16 bytes, or lanes within each piece.
+// avxPieces has the instructions that move pieces of 16 bytes, or lanes of 32 bits.
 func avxPieces(in bank, suffix string) []rule {
 	pieces := in.words / xmm.words
 	return []rule{
@@ -186,6 +186,14 @@ func avxPieces(in bank, suffix string) []rule {
 		{"VSHUFPS", on(Immediate, in.kind|Memory, in.kind, in.kind), in.needs, func(m *Machine, o []Operand) {
 			k, sources := m.count(o[0], 256), [2][]Value{m.getLanes(o[2], in, 32), m.getLanes(o[1], in, 32)}
 			m.setLanes(o[3], 32, mapLanes(2*in.words, func(i int) Value { return sources[i%4/2][i&^3+k>>(i%4*2)&3] }))
+		}},
+		{"VPERMD", on(in.kind|Memory, in.kind, in.kind), in.needs, func(m *Machine, o []Operand) {
+			a, indices := m.getLanes(o[0], in, 32), m.getLanes(o[1], in, 32)
+			m.setLanes(o[2], 32, mapLanes(len(a), func(i int) Value {
+				index := m.Unsigned(m.word(indices[i])).Constant()
+				m.Require(index != nil, "the prover understands VPERMD only with a constant order")
+				return a[index.Uint64()%uint64(len(a))]
+			}))
 		}},
 		{"VMOVSHDUP", on(in.kind|Memory, in.kind), in.needs, func(m *Machine, o []Operand) {
 			a := m.getLanes(o[0], in, 32)

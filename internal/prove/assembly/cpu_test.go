@@ -88,6 +88,12 @@ func pieceSnippets(letter, suffix string, last int) []string {
 		"VPMINUD #1, #0, #0", "VPMINUD 40(IN), #1, #0", "VMOVSHDUP #1, #0", "VMOVSHDUP 40(IN), #0", "VBROADCAST@ 40(IN), #0",
 		"VSHUFPS $0x88, #1, #0, #0", "VSHUFPS $0x4e, #1, #0, #0", "VSHUFPS $0x27, 40(IN), #1, #0", "VSHUFPS $0x64, #1, #0, #0",
 	}
+	order := "" // of public indices, some of which have spare bits
+	for i := range 2 * (last + 1) {
+		order += fmt.Sprintf("MOVQ $%d, A; MOVQ A, %d(SP); ", (7*i+3)<<32|5*i, 8+8*i)
+	}
+	order += map[string]string{"Y": "VMOVDQU", "Z": "VMOVDQU64"}[letter] + " 8(SP), #0; "
+	list = append(list, order+"VPERMD #1, #0, #0", order+"VPERMD 40(IN), #0, #0")
 	for i := range last + 1 {
 		list = append(list, fmt.Sprintf("VINSERT@ $%d, 40(IN), #1, #0", i), fmt.Sprintf("MOVQ A, 24(SP); VEXTRACT@ $%d, #1, 8(SP); VBROADCAST@ 8(SP), #0; MOVQ 24(SP), B", i))
 	}

@@ -43,6 +43,7 @@ inverse, and need not be the one that the Go has.`, w.lanes(), w.scaleBits())
 	}
 	w.defineArithmetic()
 	w.defineTransfers()
+	w.defineWholeTransfers()
 	for _, e := range p.Extensions {
 		w.half(e, "adjugates", e.Adjugate, "sets dst[i] and norms[i] to the adjugate and the norm of src[i],")
 		w.half(e, "scales", e.Formulas.Scale, "sets dst[i] = norms[i]·src[i],")
@@ -72,7 +73,7 @@ func (w *extensions) half(e plan.Extension, name string, p formula.Program, doc 
 	s.startLoop()
 	values[formula.First] = w.loadElements(&s, e.Degree)
 	if len(p.Outputs) == e.Degree {
-		values[formula.Second] = []slot{s.compute(w.loadNorms, nil)}
+		values[formula.Second] = []slot{w.reorder(&s, e.Degree, w.toLanes, s.compute(w.loadNorms, nil))}
 	}
 	value := func(v formula.Value) slot { return values[v.Source][v.Index] }
 	s.heading = "The program."
@@ -88,7 +89,7 @@ func (w *extensions) half(e plan.Extension, name string, p formula.Program, doc 
 	}
 	w.storeElements(&s, outputs[:e.Degree])
 	for _, norm := range outputs[e.Degree:] {
-		s.perform(w.storeNorms, nil, norm)
+		s.perform(w.storeNorms, nil, w.reorder(&s, e.Degree, w.toNorms, norm))
 	}
 
 	places, spilled := s.allocate(w.pool, func(i int) asm.Operand { return at(w.frame, i*w.width) })
@@ -127,35 +128,42 @@ func (w *extensions) constant(s *schedule, c *big.Int) slot {
 	return s.compute(w.broadcast, []asm.Value{asm.Hex(c.Uint64())})
 }
 
+// sum computes all parts before it adds them. They can then run side by side, and share lines.
 func (w *extensions) sum(s *schedule, p formula.Program, sum formula.Sum, value func(formula.Value) slot, zero slot) slot {
+	parts, reduced := sum.Parts(w.plan.Sums.Together), []slot{}
+	for _, part := range parts {
+		reduced = append(reduced, w.part(s, p, part, value))
+	}
 	total := zero
-	for i, part := range sum.Parts(w.plan.Sums.Together) {
-		var reduced slot
-		if part.Products == nil {
-			reduced = value(part.Value)
-		} else if t := part.Products[0]; len(part.Products) == 1 && t.Y.Source == formula.Constant && w.addsFaster(p.Constants[t.Y.Index]) {
-			reduced = w.multiple(s, value(t.X), p.Constants[t.Y.Index].Uint64())
-		} else {
-			var factors []slot
-			for _, t := range part.Products {
-				x := value(t.X)
-				if t.Minus {
-					x = s.compute(w.negate, nil, x)
-				}
-				factors = append(factors, x, value(t.Y))
-			}
-			reduced = s.compute(w.products[len(part.Products)], nil, factors...)
-		}
+	for i, part := range parts {
 		switch {
 		case part.Minus:
-			total = s.compute(w.sub, nil, total, reduced)
+			total = s.compute(w.sub, nil, total, reduced[i])
 		case i > 0:
-			total = s.compute(w.add, nil, total, reduced)
+			total = s.compute(w.add, nil, total, reduced[i])
 		default:
-			total = reduced
+			total = reduced[i]
 		}
 	}
 	return total
+}
+
+func (w *extensions) part(s *schedule, p formula.Program, part formula.Part, value func(formula.Value) slot) slot {
+	if part.Products == nil {
+		return value(part.Value)
+	}
+	if t := part.Products[0]; len(part.Products) == 1 && t.Y.Source == formula.Constant && w.addsFaster(p.Constants[t.Y.Index]) {
+		return w.multiple(s, value(t.X), p.Constants[t.Y.Index].Uint64())
+	}
+	var factors []slot
+	for _, t := range part.Products {
+		x := value(t.X)
+		if t.Minus {
+			x = s.compute(w.negate, nil, x)
+		}
+		factors = append(factors, x, value(t.Y))
+	}
+	return s.compute(w.products[len(part.Products)], nil, factors...)
 }
 
 // addsFaster reports whether a multiple takes fewer instructions by additions than as a product.

@@ -15,6 +15,9 @@ type macros struct {
 	products                    map[int]*asm.Macro // by how many they add up
 
 	load, store, shuffle, loadNorms, storeNorms *asm.Macro
+
+	loadWhole, storeWhole, permute *asm.Macro
+	toLanes, toNorms               asm.Value // what permute takes
 }
 
 const a, b, z, k asm.Param = "a", "b", "z", "k"

@@ -87,6 +87,7 @@ var (
 	VPSRAD      = Set.Define("VPSRAD", asm.Takes(count32, zMem, toZ))
 	VALIGNQ     = Set.Define("VALIGNQ", asm.Takes(threeBits, zMem, z, toZ))
 	VSHUFPS     = Set.Define("VSHUFPS", asm.Takes(anyByte, yMem, y, toY).On(cpu.AVX2), asm.Takes(anyByte, zMem, z, toZ))
+	VPERMD      = Set.Define("VPERMD", onY, onZ)
 	VSHUFI64X2  = Set.Define("VSHUFI64X2", asm.Takes(anyByte, zMem, z, toZ))
 	VPUNPCKLQDQ = Set.Define("VPUNPCKLQDQ", onZ)
 	VPUNPCKHQDQ = Set.Define("VPUNPCKHQDQ", onZ)
