@@ -82,6 +82,9 @@ func TestSizeFollowsTheFormulas(t *testing.T) {
 	if t.Logf("%d products take %d lines", products, lineCount(p)); lineCount(p) > 2000+3*products {
 		t.Error("that is too many")
 	}
+	if !bytes.Contains(text(p, false), []byte("var norms [256]Element")) {
+		t.Error("a call of the assembly is not kept short")
+	}
 }
 
 func TestExplainCountsOperations(t *testing.T) {

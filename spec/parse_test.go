@@ -413,6 +413,7 @@ func FuzzParse(f *testing.F) {
 	for _, bad := range badSpecs {
 		f.Add([]byte(bad.text[:min(len(bad.text), 200)]))
 	}
+	f.Add([]byte("modulus: 7\nextensions:\n  E: [u² + 1, v^3 = (u + 1)/2 - 3uv]\n"))
 	f.Fuzz(func(t *testing.T, data []byte) {
 		s, err := Parse("x.yaml", data)
 		if err != nil {

@@ -72,6 +72,7 @@ func TestEveryBoundCanFail(t *testing.T) {
 		{"modulus: 2^64", func(p *Plan) { p.Lifting.NewtonSteps-- }},
 		{"modulus: 2^32 - 5, word_size: 32", func(p *Plan) { p.Mul.Reduction = SignedWord }},
 		{"modulus: 2^33 - 9", func(p *Plan) { p.Mul.Reduction = HalfWord }},
+		{"modulus: 2^31 + 11, extensions: {E: x^2 + 1}", func(p *Plan) { p.Sums.Together = 4 }},
 	} {
 		r := newPlan(t, c.spec, Needs{}).Ring
 		p := newPlan(t, c.spec, Needs{Divsteps: !r.PowerOfTwo(), BinaryGCD: !r.PowerOfTwo(), Lifting: !r.Odd()})

@@ -18,6 +18,19 @@ type Extension struct {
 	formula.Formulas
 }
 
+// maxBlockTerms is the work, in products and additions, that one call of an extension's
+// assembly may do. It takes about a millisecond with AVX2 on 64-bit lanes.
+const maxBlockTerms = 1 << 19
+
+// ExtensionBlock returns how many elements of an extension share one inversion.
+func (p *Plan) ExtensionBlock(e Extension) int {
+	work, block := formula.Count(1, e.Adjugate), p.Batch.Block
+	for p.HasAssembly(ExtensionHalves) && block > 2*p.Batch.Short && block*(work.Products+work.Additions) > maxBlockTerms {
+		block /= 2
+	}
+	return block
+}
+
 // Sums says how the programs of the extensions are carried out. Each product in them is divided
 // by a scale, and each constant is multiplied by that beforehand. The adjugate and the norm then
 // differ from the true ones by powers of the scale, which cancel in the inverse.
