@@ -35,7 +35,7 @@ var formulaEdits = []edit{
 	{"fifth product", quartic, extension, `x0\*t\d+( ?\+ ?x\d\*t\d+){3}`, "$0 + x0*y0", "E.Mul", "purego", "that fits in its word"},
 	{"result that is not reduced", quartic, extension, `reduceSum\(x0 \* y0\)`, "$0 + modulusWord", "E.scale", "purego", "to be reduced"},
 	{"store before the last load", cubic, extension, `(?s)(\) scale\(.*?)t0(.setProduct\(&x\[0\], k\))`, "${1}z[1] = t1; t0$2", "E.scale", "purego", "to be the multiple in E"},
-	{"no correction", quartic, extension, `(d := x - y\n\treturn d).*`, "$1", "subReduced", "purego", "not shown to be"},
+	{"no correction", twins, extension, `(d := x - y\n\treturn d).*`, "$1", "subReduced", "purego", "not shown to be"},
 	{"norm is not inverted", quartic, extension, `norm.\w*Inverse\(&norm\)`, "&norm", "E.Inverse", "purego", "to be the inverse"},
 	{"branch on a zero", quartic, extension, `\tz.adjugate\(&norm, x\)`, "$0; if norm[0] == 0 { return z }", "E.Inverse", "purego", "a branch depends on a secret"},
 	{"coordinate left out of Equal", quartic, extension, `for i := range z \{`, "for i := range z[:3] {", "E.Equal", "purego", "all coordinates are equal"},
