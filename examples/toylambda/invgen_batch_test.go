@@ -73,6 +73,8 @@ func testBatchInverse(t *testing.T, src, want []Element) {
 func TestGeneratedBatch(t *testing.T) {
 	units, all := testPools()
 	lengths := []int{0, 1, 2, 3, 5, batchShort, batchShort + 1, batchBlock + 1}
+	// Scratch that is read too soon shows only once a block has left units in it.
+	lengths = append(lengths, batchBlock+7)
 	testBackends(t, func(t *testing.T) {
 		for _, n := range lengths {
 			src, want := testBatch(units, n)
