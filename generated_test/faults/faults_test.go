@@ -3,12 +3,16 @@ package faults
 import (
 	"cmp"
 	"fmt"
+	"go/parser"
+	"go/token"
 	"math/rand/v2"
 	"os"
 	"runtime"
 	"strconv"
 	"testing"
 	"time"
+
+	"github.com/invgen/invgen/emit"
 )
 
 const (
@@ -78,5 +82,20 @@ func testSubject(t *testing.T, s subject, n int, random *rand.Rand) {
 	t.Logf("of %d sites, %v; a sound run takes %v, and its audit %v", b.sites, count, tests.cpu, audit.cpu)
 	if count.failed <= count.planted/4 {
 		t.Error("few faults fail a test; are they planted at all?")
+	}
+}
+
+// A sample may miss a site whose fault is not Go, which would then stop only the full run.
+func TestEverySiteCanBePlanted(t *testing.T) {
+	t.Parallel()
+	pkg, err := emit.Generate(t.Context(), subject{yaml: "modulus: 2^89 - 1\napi: field"}.spec(t))
+	check(t, err)
+	code, _, _ := sortFiles(t, pkg.Files)
+	for _, file := range code.files {
+		for i, site := range file.sites {
+			site.id = i + 1
+		}
+		_, err := parser.ParseFile(token.NewFileSet(), file.name, code.plant(file, nil), 0)
+		check(t, err)
 	}
 }

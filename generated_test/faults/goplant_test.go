@@ -63,8 +63,8 @@ func (p *goPackage) addEdit(old, instead string) *fault {
 // wrapping returns the text to put around the site.
 func (s *goSite) wrapping() (before, after string) {
 	switch {
-	case s.kind == droppedStep:
-		return fmt.Sprintf("if plantedFault != %d { ", s.id), " }"
+	case s.kind == droppedStep: // a call, since the step may stand in the header of an if or a for
+		return fmt.Sprintf("func() { if plantedFault != %d { ", s.id), " } }()"
 	case s.typ != "":
 		return fmt.Sprintf("%s[%s](%d, ", spoilers[s.kind].function, s.typ, s.id), ")"
 	default:
