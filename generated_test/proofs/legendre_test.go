@@ -33,7 +33,7 @@ func TestLegendre(t *testing.T) {
 		for i, wordSize := range []int{64, 32} {
 			t.Run(fmt.Sprint(bits, " bits in words of ", wordSize), func(t *testing.T) {
 				t.Parallel()
-				entries := fmt.Sprintf("modulus: %#x, api: field, word_size: %d, representation: %s",
+				entries := fmt.Sprintf("modulus: %#x, api: [Legendre], word_size: %d, representation: %s",
 					primeOf(bits, int64(bits+i)%4*2+1), wordSize, []string{"montgomery", "canonical"}[bits/4%2])
 				report := generate(t, entries).prove(t, prove.Options{Only: func(function string, _ folder.Build) bool { return function == "Legendre" }})
 				if len(report.Lines) != 1 || report.Lines[0].Verdict != prove.Proved || !report.Lines[0].Prime {
